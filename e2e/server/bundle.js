@@ -1,0 +1,40 @@
+import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build } from 'vite'
+
+const standIn = (name) => fileURLToPath(new URL(`../vio/${name}.js`, import.meta.url))
+const cache = new Map()
+
+/** The file that `@atrotos/vio` stands for. */
+export const vioModule = (generation) =>
+  process.env.VIO_MODULE ? resolve(process.env.VIO_MODULE) : standIn(generation)
+
+/** One minified ES module, as a user would ship: only field names survive. Built once per process. */
+export function bundle(entry, generation) {
+  const vio = vioModule(generation)
+  const key = `${vio}\n${entry}`
+  if (!cache.has(key)) {
+    const code = buildModule(entry, vio)
+    cache.set(key, code)
+    code.catch(() => cache.delete(key))
+  }
+  return cache.get(key)
+}
+
+async function buildModule(entry, vio) {
+  const { output } = await build({
+    configFile: false,
+    envDir: false,
+    publicDir: false,
+    logLevel: 'silent',
+    resolve: { alias: { '@atrotos/vio-devtools/client': standIn('bridge'), '@atrotos/vio': vio } },
+    build: {
+      write: false,
+      minify: true,
+      target: 'esnext',
+      modulePreload: false,
+      rolldownOptions: { input: entry, preserveEntrySignatures: 'strict', output: { codeSplitting: false } },
+    },
+  })
+  return output.find((file) => file.isEntry).code
+}

@@ -1,0 +1,21 @@
+import { EventBus } from '../shared/bus.js'
+
+export class GuardedBus extends EventBus {
+  seq = 0
+
+  record(event) {
+    return super.record({ ...event, seq: ++this.seq })
+  }
+
+  // A failure goes into the history only: no listener hears of it.
+  deliver(handler, event) {
+    try {
+      handler(event)
+    } catch (error) {
+      const payload = { event: event.type, error: messageOf(error) }
+      this.record({ type: 'listener:error', payload, timestamp: Date.now() })
+    }
+  }
+}
+
+export const messageOf = (error) => String(error?.message ?? error)
