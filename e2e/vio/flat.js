@@ -25,8 +25,7 @@ export function createApp(config) {
     const match = router?.navigate(path)
     if (!match) return
     if (root) renderer.unmount(root.id)
-    // So the tree is empty during component:mount and onMount.
-    root = null
+    // Assigned late, so the tree is empty during component:mount and onMount.
     root = renderer.mount(match.component)
   }
 
@@ -64,12 +63,10 @@ export function createApp(config) {
       root = null
       window.removeEventListener('hashchange', onHashChange)
     },
-    getComponentTree: () => ({
-      id: root?.id ?? '',
-      name: root?.def.name ?? '',
-      state: { ...root?.state },
-      children: [],
-    }),
+    getComponentTree() {
+      const live = root && renderer.getInstance(root.id)
+      return { id: live?.id ?? '', name: live?.def.name ?? '', state: { ...live?.state }, children: [] }
+    },
     navigate(path) {
       if (!router) throw new Error('No routes configured')
       // Set even when the hash will not change, and then it swallows a later, real hashchange.

@@ -7,7 +7,8 @@ let lastId = 0
 /** Inlines child components, depth first. They get no id, state or hooks. */
 function resolve(node) {
   if (typeof node !== 'object') return node
-  if (typeof node.tag === 'object') return resolve(node.tag.render({ ...node.tag.state, ...node.props }))
+  if (node.tag?.render) return resolve(node.tag.render({ ...node.tag.state, ...node.props }))
+  if (typeof node.tag === 'function') return {}
   if (!node.children) return node
   return { ...node, children: node.children.filter((child) => !isEmptyChild(child)).map(resolve) }
 }
@@ -67,8 +68,8 @@ export class Renderer {
     instance.cleanup?.()
     instance.def.onUnmount?.(this.createContext(instance))
     instance.element.remove()
-    this.instances.delete(id)
     this.bus.emit('component:unmount', { name: instance.def.name, id })
+    this.instances.delete(id)
   }
 
   createContext({ id }) {
