@@ -1,0 +1,32 @@
+/** Every bound in one place. docs/limits.md explains each, and a test keeps the two in step. */
+export const LIMITS = {
+  messageChars: 16_000_000,
+  messagesPerSecond: 2_000,
+  charsPerSecond: 64_000_000,
+  pendingCalls: 1_000,
+  appsPerDocument: 100,
+  historyDefault: 100_000,
+  historyMax: 2_000_000,
+  historyValues: 10_000_000,
+  rowsPerMessage: 500,
+  changesPerRow: 20,
+  exactValues: 2_000,
+  diffDepth: 100,
+  nesting: 500,
+  previewChars: 200,
+  pageSize: 100,
+  treeRows: 10_000,
+  searchValues: 1_000_000,
+  typedChars: 1_000_000,
+  encodedValues: 20_000_000,
+  recordingBytes: 500_000_000,
+  replayActions: 10_000,
+  profileRenders: 200_000,
+  agentChars: 40_000,
+  callTimeoutMs: 10_000,
+  reconnectGraceMs: 10_000,
+} as const
+
+export const count = (n: number): string => n.toLocaleString('en-US')
+
+export const plural = (n: number, noun: string): string => `${count(n)} ${noun}${n === 1 ? '' : 's'}`

@@ -1,0 +1,141 @@
+import { type Kind, kindOf } from './kind'
+import { formatPath, mapStep, type Path, type Step } from './path'
+
+export interface Slot {
+  value: unknown
+  /** Set for an accessor, whose value stays unknown until someone asks to run it. */
+  getter?: () => unknown
+  hole?: boolean
+}
+
+export interface Child {
+  step: Step
+  key: unknown
+  /** May throw, for a hostile proxy. Reading on demand keeps that failure to the one child. */
+  read(): Slot
+}
+
+export interface Children {
+  total: number
+  at(index: number): Child
+}
+
+const NO_CHILDREN: Children = {
+  total: 0,
+  at() {
+    throw new RangeError('This value has no children')
+  },
+}
+
+export const entriesOf = (map: object): [unknown, unknown][] => [...Map.prototype.entries.call(map)]
+export const membersOf = (set: object): unknown[] => [...Set.prototype.values.call(set)]
+
+export function sizeOf(value: object, kind: Kind): number {
+  if (kind === 'map') return Reflect.get(Map.prototype, 'size', value)
+  if (kind === 'set') return Reflect.get(Set.prototype, 'size', value)
+  return kind === 'array' || kind === 'typed' ? (value as unknown[]).length : Reflect.ownKeys(value).length
+}
+
+export function propertySlot(owner: object, key: PropertyKey): Slot | undefined {
+  const descriptor = Object.getOwnPropertyDescriptor(owner, key)
+  if (!descriptor) return undefined
+  if ('value' in descriptor) return { value: descriptor.value }
+  return { value: undefined, getter: () => descriptor.get?.call(owner) }
+}
+
+const property = (owner: object, key: PropertyKey, step: Step): Child => ({
+  step,
+  key,
+  read: () => propertySlot(owner, key) ?? { value: undefined, hole: true },
+})
+
+/** Reads an iterator only as far as it is asked, so the first page of a huge collection is cheap. */
+function lazily<T>(iterator: Iterator<T>): (index: number) => T {
+  const seen: T[] = []
+  return (index) => {
+    while (seen.length <= index) seen.push(iterator.next().value)
+    return seen[index] as T
+  }
+}
+
+function propertiesOf(owner: object): Children {
+  const keys = Reflect.ownKeys(owner)
+  let names = keys.length
+  while (typeof keys[names - 1] === 'symbol') names--
+  return {
+    total: keys.length,
+    at(index) {
+      const key = keys[index] as string | symbol
+      return property(owner, key, typeof key === 'string' ? key : { symbol: index - names })
+    },
+  }
+}
+
+export function childrenOf(value: unknown, kind = kindOf(value)): Children {
+  const owner = value as object
+  switch (kind) {
+    case 'array':
+    case 'typed':
+      return { total: sizeOf(owner, kind), at: (index) => property(owner, index, index) }
+    case 'map': {
+      const entryAt = lazily<[unknown, unknown]>(Map.prototype.entries.call(owner))
+      const at = (index: number): Child => {
+        const [key, held] = entryAt(index)
+        return { step: mapStep(key, index), key, read: () => ({ value: held }) }
+      }
+      return { total: sizeOf(owner, kind), at }
+    }
+    case 'set': {
+      const memberAt = lazily<unknown>(Set.prototype.values.call(owner))
+      const at = (index: number): Child => ({
+        step: { entry: index },
+        key: index,
+        read: () => ({ value: memberAt(index) }),
+      })
+      return { total: sizeOf(owner, kind), at }
+    }
+    case 'object':
+    case 'instance':
+    case 'error':
+    case 'opaque':
+      return propertiesOf(owner)
+    default:
+      return NO_CHILDREN
+  }
+}
+
+export function slotAt(owner: unknown, step: Step): Slot | undefined {
+  const kind = kindOf(owner)
+  const indexed = kind === 'array' || kind === 'typed'
+  const keyed = kind === 'object' || kind === 'instance' || kind === 'error' || kind === 'opaque'
+  if (typeof step === 'string') return keyed ? propertySlot(owner as object, step) : undefined
+  if (typeof step === 'number') {
+    if (!indexed || step >= sizeOf(owner as object, kind)) return undefined
+    return propertySlot(owner as object, step) ?? { value: undefined, hole: true }
+  }
+  if ('symbol' in step) {
+    const symbol = keyed ? Object.getOwnPropertySymbols(owner)[step.symbol] : undefined
+    return symbol && propertySlot(owner as object, symbol)
+  }
+  if ('mapKey' in step) {
+    const present = kind === 'map' && Map.prototype.has.call(owner, step.mapKey)
+    return present ? { value: Map.prototype.get.call(owner, step.mapKey) } : undefined
+  }
+  if (kind !== 'map' && kind !== 'set') return undefined
+  const children = childrenOf(owner, kind)
+  return step.entry < children.total ? children.at(step.entry).read() : undefined
+}
+
+/** The slot at the end of a path, or undefined if the path leads nowhere. It stops at a getter. */
+export function findSlot(root: unknown, path: Path): Slot | undefined {
+  let slot: Slot | undefined = { value: root }
+  for (const step of path) slot = slot && slotAt(slot.value, step)
+  return slot
+}
+
+export function valueAt(root: unknown, path: Path): unknown {
+  const slot = findSlot(root, path)
+  if (!slot) throw new Error(`${formatPath(path)} does not exist`)
+  if (slot.getter) throw new Error(`${formatPath(path)} is a getter`)
+  return slot.value
+}

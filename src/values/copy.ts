@@ -1,0 +1,100 @@
+import { entriesOf, membersOf } from './children'
+import { className, type Kind, kindOf } from './kind'
+import type { Step } from './path'
+import { brief } from './preview'
+
+type Slice = { slice(): object }
+
+/** Sets a plain own property, whatever the key: assignment would treat `__proto__` as the prototype. */
+export function define(owner: object, key: PropertyKey, value: unknown): void {
+  const enumerable = Object.getOwnPropertyDescriptor(owner, key)?.enumerable ?? true
+  Object.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true })
+}
+
+function copyProperties(from: object, to: object): object {
+  for (const key of Reflect.ownKeys(from)) {
+    const descriptor = Object.getOwnPropertyDescriptor(from, key)
+    if (!descriptor) continue
+    descriptor.configurable = true
+    if ('value' in descriptor) descriptor.writable = true
+    Object.defineProperty(to, key, descriptor)
+  }
+  return to
+}
+
+/** An unfrozen copy of the same type, one level deep. Accessors stay accessors. */
+export function shallowCopy(value: unknown, kind: Kind = kindOf(value)): object {
+  const source = value as object
+  switch (kind) {
+    case 'array':
+    case 'typed':
+      return (source as Slice).slice()
+    case 'map':
+    case 'set': {
+      const copy = kind === 'map' ? new Map(entriesOf(source)) : new Set(membersOf(source))
+      return copyProperties(source, Object.setPrototypeOf(copy, Object.getPrototypeOf(source)))
+    }
+    case 'object':
+    case 'instance':
+      return copyProperties(source, Object.create(Object.getPrototypeOf(source)))
+    case 'opaque':
+    case 'error':
+      throw new Error(`A ${className(source)} has hidden state, so it cannot be copied. Replace it as a whole.`)
+    default:
+      throw new Error(`${brief(value)} has no keys to change`)
+  }
+}
+
+/** The items of an array or Set, or the `[key, value]` pairs of a Map. */
+export function itemsOf(list: object, kind: Kind): unknown[] {
+  return kind === 'map' ? entriesOf(list) : kind === 'set' ? membersOf(list) : (list as unknown[])
+}
+
+/** Splices an array, Set or Map in place. */
+export function spliceItems(list: object, index: number, removed: number, added: readonly unknown[]): void {
+  const kind = kindOf(list)
+  if (kind !== 'array' && kind !== 'map' && kind !== 'set') throw new Error(`${brief(list)} is not a list`)
+  const items = itemsOf(list, kind)
+  if (index + removed > items.length) throw new Error(`${brief(list)} is shorter than expected`)
+  // Spreading a long list into splice would overflow the stack, and would fill its holes.
+  const tail = items.splice(index + removed)
+  items.length = index + added.length + tail.length
+  for (let offset = 0; offset < added.length; offset++) {
+    if (offset in added) items[index + offset] = added[offset]
+    else delete items[index + offset]
+  }
+  tail.forEach((item, offset) => {
+    items[index + added.length + offset] = item
+  })
+  if (kind === 'map') {
+    Map.prototype.clear.call(list)
+    for (const [key, value] of items as [unknown, unknown][]) Map.prototype.set.call(list, key, value)
+  } else if (kind === 'set') {
+    Set.prototype.clear.call(list)
+    for (const member of items) Set.prototype.add.call(list, member)
+  }
+}
+
+export function propertyKey(owner: object, step: string | { symbol: number }): PropertyKey {
+  return typeof step === 'string' ? step : (Object.getOwnPropertySymbols(owner)[step.symbol] as symbol)
+}
+
+/** Replaces an existing child in place. */
+export function writeChild(owner: object, step: Step, value: unknown): void {
+  if (typeof step === 'number') (owner as unknown[])[step] = value
+  else if (typeof step === 'string' || 'symbol' in step) define(owner, propertyKey(owner, step), value)
+  else if ('mapKey' in step) Map.prototype.set.call(owner, step.mapKey, value)
+  else if (kindOf(owner) === 'map') Map.prototype.set.call(owner, entriesOf(owner)[step.entry]?.[0], value)
+  else spliceItems(owner, step.entry, 1, [value])
+}
+
+/** Adds a property in place, at `position` among the keys, or last. */
+export function insertProperty(owner: object, key: string, value: unknown, position?: number): void {
+  const later = position === undefined ? [] : Object.keys(owner).slice(position)
+  define(owner, key, value)
+  for (const moved of later) {
+    const descriptor = Object.getOwnPropertyDescriptor(owner, moved) as PropertyDescriptor
+    Reflect.deleteProperty(owner, moved)
+    Object.defineProperty(owner, moved, descriptor)
+  }
+}

@@ -1,0 +1,46 @@
+export type Method = (this: unknown, ...args: unknown[]) => unknown
+export type Around = (original: Method, self: unknown, args: unknown[]) => unknown
+export type Undo = () => void
+
+const layers = new WeakMap<object, { inner: Method; active: boolean }>()
+
+/**
+ * Routes calls of an own method through `around`, until the returned function is called. The method
+ * keeps its name and length. Returns undefined where it cannot be replaced, as on a frozen object.
+ */
+export function wrapMethod(owner: object, key: PropertyKey, around: Around): Undo | undefined {
+  const current = (): Method | undefined => Object.getOwnPropertyDescriptor(owner, key)?.value
+  const inner = current()
+  if (typeof inner !== 'function') return undefined
+  const layer = { inner, active: true }
+  const wrapper = new Proxy(inner, {
+    apply: (_, self, args) => (layer.active ? around(inner, self, args) : Reflect.apply(inner, self, args)),
+  })
+  if (!Reflect.defineProperty(owner, key, { value: wrapper })) return undefined
+  layers.set(wrapper, layer)
+  return () => {
+    layer.active = false
+    // Wrappers can end in any order. One under a later wrapper stays, idle, until that one ends too.
+    for (let top = layers.get(current() ?? owner); top && !top.active; top = layers.get(top.inner)) {
+      if (!Reflect.defineProperty(owner, key, { value: top.inner })) break
+    }
+  }
+}
+
+/** Gives an object an own, hidden method that shadows the one it inherits. */
+export function shadowMethod(owner: object, key: PropertyKey, value: unknown): Undo | undefined {
+  const added = !Object.hasOwn(owner, key) && Reflect.defineProperty(owner, key, { value, configurable: true })
+  return added ? () => Reflect.deleteProperty(owner, key) : undefined
+}
+
+export function undoAll(undos: (Undo | undefined)[]): Undo {
+  return () => {
+    for (const undo of undos.splice(0).reverse()) undo?.()
+  }
+}
+
+/** The function as its author wrote it, under any wrappers of ours. */
+export function unwrapped(method: unknown): unknown {
+  const layer = typeof method === 'function' ? layers.get(method) : undefined
+  return layer ? unwrapped(layer.inner) : method
+}
