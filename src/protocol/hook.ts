@@ -1,0 +1,43 @@
+export const INSPECTOR_FILE = 'content-script/inspector.js'
+
+export const NATIVES = [
+  'Object',
+  'JSON',
+  'Reflect',
+  'Map',
+  'Set',
+  'WeakMap',
+  'WeakSet',
+  'Promise',
+  'Proxy',
+  'Date',
+  'CustomEvent',
+  'MessageChannel',
+  'setTimeout',
+  'clearTimeout',
+  'queueMicrotask',
+  'dispatchEvent',
+  'addEventListener',
+  'removeEventListener',
+] as const
+
+/** What the hook keeps for the inspector. A page can outlive an update of the extension, so only add to it. */
+export interface HookState {
+  /** Built-ins as they were before the page's first script; the inspector's bundle runs with these in scope. */
+  natives: Record<(typeof NATIVES)[number], unknown>
+  registered: { app: unknown; name?: string }[]
+  /** The closure variables of each `hashchange` listener that a scope lookup has read. */
+  scopes: { listener: unknown; values: unknown[] }[]
+  /** Events caused by time travel, which stay in the bus's own history. */
+  muted: WeakSet<object>
+  inspector?: InspectorHandle
+}
+
+/** What the hook, the debugger and DevTools' `eval` may ask of a running inspector. */
+export interface InspectorHandle {
+  relink(): void
+  rescan(): void
+  /** Hands over the value set aside by `app.offer`. */
+  takeOffered(): unknown
+  setInspectedElement(element: unknown): void
+}

@@ -1,0 +1,129 @@
+import { count, LIMITS } from '../limits'
+import { COMMANDS, type Command, type Params, type Result } from './commands'
+import { check, type DocumentInfo, type HubMessage, PageMessage, readMessage, writeMessage } from './messages'
+import type { AppInfo, Origin } from './shapes'
+
+export interface Target {
+  document: DocumentInfo
+  app?: AppInfo
+}
+
+export interface AppTarget extends Target {
+  app: AppInfo
+}
+
+/** The link failed, so whether the page ran the command is not known. */
+export class LinkError extends Error {}
+
+interface Pending {
+  document: string
+  settle(message: { result?: unknown } | Error): void
+}
+
+const LINK_LOST = 'The connection to the page was lost. If this was a change, check whether it was made.'
+
+/** Calls the inspectors of one tab, and tracks their apps. A call is sent once and never repeated. */
+export class TabClient {
+  documents: DocumentInfo[] = []
+  problem?: string
+  private attaching = true
+  private readonly appsByDocument = new Map<string, AppInfo[]>()
+  private readonly pending = new Map<string, Pending>()
+  /** Every client of a tab hears every reply, so ids must differ between clients. */
+  private readonly prefix = Math.random().toString(36).slice(2, 7)
+  private lastId = 0
+
+  constructor(
+    private readonly origin: Origin,
+    private readonly send: (document: string, body: string) => void,
+    private readonly onChange: () => void,
+  ) {}
+
+  get apps(): AppTarget[] {
+    return this.documents.flatMap((document) =>
+      (this.appsByDocument.get(document.id) ?? []).map((app) => ({ document, app })),
+    )
+  }
+
+  /** Whether `apps` is the whole truth for now. */
+  get settled(): boolean {
+    return !this.attaching && this.documents.every(({ id }) => this.appsByDocument.has(id))
+  }
+
+  receive(message: HubMessage): void {
+    if (message.type === 'documents') {
+      this.attaching = message.attaching
+      this.problem = message.problem
+      this.setDocuments(message.documents)
+      return
+    }
+    const body = readMessage(PageMessage, message.body)
+    if (!body) return
+    if ('apps' in body) this.setApps(message.document, body.apps)
+    else {
+      const call = this.pending.get(body.id)
+      if (call?.document === message.document) call.settle('error' in body ? new Error(body.error) : body)
+    }
+  }
+
+  disconnected(): void {
+    this.receive({ type: 'documents', documents: [], attaching: true })
+  }
+
+  /** Fails whatever is waiting, and reports nothing further. */
+  close(): void {
+    this.documents = []
+    for (const call of this.pending.values()) call.settle(new LinkError(LINK_LOST))
+  }
+
+  private setDocuments(documents: DocumentInfo[]): void {
+    const known = new Set(this.documents.map(({ id }) => id))
+    const live = new Set(documents.map(({ id }) => id))
+    this.documents = documents
+    for (const id of known) if (!live.has(id)) this.appsByDocument.delete(id)
+    for (const call of this.pending.values()) if (!live.has(call.document)) call.settle(new LinkError(LINK_LOST))
+    for (const document of documents) {
+      if (known.has(document.id)) continue
+      this.call({ document }, 'apps.list', {}, Number.POSITIVE_INFINITY).then(
+        (apps) => this.setApps(document.id, apps),
+        () => this.setApps(document.id, []),
+      )
+    }
+    this.onChange()
+  }
+
+  private setApps(document: string, apps: AppInfo[]): void {
+    if (!this.documents.some(({ id }) => id === document)) return
+    this.appsByDocument.set(document, apps)
+    this.onChange()
+  }
+
+  call<C extends Command>(
+    target: Target,
+    command: C,
+    params: Params<C>,
+    timeoutMs: number = LIMITS.callTimeoutMs,
+  ): Promise<Result<C>> {
+    return new Promise<unknown>((resolve, reject) => {
+      const document = target.document.id
+      if (!this.documents.some(({ id }) => id === document))
+        throw new LinkError('The page is not connected. Nothing was sent.')
+      if (this.pending.size >= LIMITS.pendingCalls) {
+        throw new LinkError(
+          `${count(LIMITS.pendingCalls)} calls are waiting for the page, which is the limit. Nothing was sent.`,
+        )
+      }
+      const id = this.prefix + (++this.lastId).toString(36)
+      this.send(document, writeMessage({ id, origin: this.origin, app: target.app?.id, command, params }))
+      const settle: Pending['settle'] = (outcome) => {
+        clearTimeout(timer)
+        this.pending.delete(id)
+        if (outcome instanceof Error) reject(outcome)
+        else resolve(outcome.result)
+      }
+      const late = `The page did not answer within ${timeoutMs / 1000} s. It may be paused or busy, and may still carry this out when it continues.`
+      const timer = Number.isFinite(timeoutMs) ? setTimeout(() => settle(new LinkError(late)), timeoutMs) : undefined
+      this.pending.set(id, { document, settle })
+    }).then((result) => check(COMMANDS[command].result, result, `The page sent a malformed answer to ${command}`))
+  }
+}
