@@ -1,0 +1,40 @@
+import type { Doubt, EventKind, Origin } from '../protocol/shapes'
+import type { Patch } from '../values/patch'
+
+/**
+ * What an event changed. A component is named by its slot, which unlike
+ * its id stays the same when the same component is mounted again.
+ */
+export type Delta =
+  | { scope: 'store'; patch: Patch }
+  | { scope: 'state'; slot: string; patch: Patch }
+  | { scope: 'mount' | 'unmount'; slot: string; state: unknown }
+  | { scope: 'route'; from: string | null; to: string | null }
+
+export interface Entry {
+  seq: number
+  time: number
+  type: string
+  kind: EventKind
+  label: string
+  payload: unknown
+  deltas: readonly Delta[]
+  /** Set where `label` is one of the app's actions and `payload` is what it was given. */
+  isAction?: boolean
+  parent?: number
+  slot?: string
+  origin?: Origin
+  doubt?: Doubt
+  stack?: string
+}
+
+export type NewEntry = Omit<Entry, 'seq'>
+
+/** Everything that time travel moves together. */
+export interface World {
+  store: unknown
+  components: Map<string, unknown>
+  route: string | null
+}
+
+export const NO_DELTAS: readonly Delta[] = []

@@ -1,0 +1,15 @@
+import type { EventRow } from '../protocol/shapes'
+import { summarize } from './rows'
+
+export const searchText = (row: EventRow): string => `${row.type} ${summarize(row)} ${row.origin ?? ''}`.toLowerCase()
+
+/** Every word must occur, and no word that starts with a minus may. */
+export function textFilter(query: string): (text: string) => boolean {
+  const words = query
+    .toLowerCase()
+    .split(/\s+/)
+    .filter((word) => word !== '' && word !== '-')
+  const excluded = words.filter((word) => word.startsWith('-')).map((word) => word.slice(1))
+  const required = words.filter((word) => !word.startsWith('-'))
+  return (text) => required.every((word) => text.includes(word)) && !excluded.some((word) => text.includes(word))
+}

@@ -1,0 +1,21 @@
+import type { StackFrame } from '../protocol/shapes'
+
+const DEEPEST = 50
+const FRAME = /^\s*at (?:(.*?) \()?((?:https?|file|blob):.*):(\d+):(\d+)\)?$/
+
+export function captureStack(): string | undefined {
+  const limit = Error.stackTraceLimit
+  // Reflect.set fails quietly where the page has frozen Error.
+  Reflect.set(Error, 'stackTraceLimit', DEEPEST)
+  const { stack } = new Error()
+  Reflect.set(Error, 'stackTraceLimit', limit)
+  return typeof stack === 'string' ? stack : undefined
+}
+
+/** The page's own frames; the extension's have another scheme. */
+export function framesOf(stack: string | undefined): StackFrame[] {
+  return (stack ?? '').split('\n').flatMap((line) => {
+    const [, name, url, row, column] = FRAME.exec(line) ?? []
+    return url ? [{ name: name ?? '(anonymous)', url, line: Number(row), column: Number(column) }] : []
+  })
+}

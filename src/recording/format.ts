@@ -1,0 +1,61 @@
+import * as v from 'valibot'
+import { Count, Doubt, EncodedValue, EVENT_KINDS, Origin, Path } from '../protocol/shapes'
+
+export const FORMAT = 'vio-panel-recording'
+export const VERSION = 1
+
+const Route = v.nullable(v.string())
+const Position = v.optional(Count)
+
+const Patch = v.array(
+  v.variant('op', [
+    v.object({ op: v.literal('set'), path: Path, before: EncodedValue, after: EncodedValue }),
+    v.object({ op: v.literal('add'), path: Path, after: EncodedValue, position: Position }),
+    v.object({ op: v.literal('remove'), path: Path, before: EncodedValue, position: Position }),
+    v.object({
+      op: v.literal('splice'),
+      path: Path,
+      of: v.picklist(['array', 'set', 'map']),
+      index: Count,
+      before: v.array(EncodedValue),
+      after: v.array(EncodedValue),
+    }),
+  ]),
+)
+
+export const SavedEvent = v.object({
+  time: v.number(),
+  type: v.string(),
+  kind: v.picklist(EVENT_KINDS),
+  label: v.string(),
+  payload: EncodedValue,
+  deltas: v.array(
+    v.variant('scope', [
+      v.object({ scope: v.literal('store'), patch: Patch }),
+      v.object({ scope: v.literal('state'), slot: v.string(), patch: Patch }),
+      v.object({ scope: v.picklist(['mount', 'unmount']), slot: v.string(), state: EncodedValue }),
+      v.object({ scope: v.literal('route'), from: Route, to: Route }),
+    ]),
+  ),
+  isAction: v.optional(v.boolean()),
+  parent: v.optional(Count),
+  slot: v.optional(v.string()),
+  origin: v.optional(Origin),
+  doubt: v.optional(Doubt),
+})
+
+export const RecordedApp = v.object({
+  name: v.string(),
+  url: v.string(),
+  generation: v.string(),
+  /** The global that held the app, if one did. */
+  global: v.optional(v.string()),
+})
+export type RecordedApp = v.InferOutput<typeof RecordedApp>
+
+export const Recording = v.object({
+  app: RecordedApp,
+  firstSeq: v.pipe(Count, v.minValue(1)),
+  start: v.object({ store: EncodedValue, components: v.array(v.tuple([v.string(), EncodedValue])), route: Route }),
+  events: v.array(v.unknown()),
+})
