@@ -1,0 +1,253 @@
+import { isObject } from '../../values/kind'
+import type { Method } from '../../wrap'
+import type { VioApp } from '../app'
+import type { Definition, Instance, VioEvent } from '../types'
+import {
+  type ComponentModel,
+  type ComponentNode,
+  componentsIn,
+  type Descriptor,
+  isComponent,
+  type RenderInput,
+  type RenderObserver,
+  RenderWrappers,
+} from './model'
+
+interface Node extends ComponentNode {
+  def: Definition
+  parent?: Node
+  children: Node[]
+  /** The id after the root's, such as `/List/Item[a]`. Set only once someone asks. */
+  path?: string
+  state?: unknown
+  element?: Element | null
+}
+
+const NO_PROPS = Object.freeze({})
+const NO_CHILDREN: Node[] = []
+
+const nodeFor = (def: Definition, props: unknown, key: unknown, parent?: Node): Node => ({
+  id: '',
+  name: def.name,
+  key,
+  def,
+  hasState: !parent,
+  props,
+  output: undefined,
+  parent,
+  children: NO_CHILDREN,
+})
+
+function nameChildren(node: Node): void {
+  const taken = new Map<string, number>()
+  for (const child of node.children) {
+    const base = child.key === undefined || child.key === null ? child.name : `${child.name}[${String(child.key)}]`
+    const repeats = taken.get(base) ?? 0
+    taken.set(base, repeats + 1)
+    child.path = `${node.path}/${base}${repeats ? `.${repeats}` : ''}`
+  }
+}
+
+function walk(root: Node, visit: (node: Node) => void): void {
+  for (const stack = [root]; stack.length > 0; ) {
+    const node = stack.pop() as Node
+    visit(node)
+    for (let at = node.children.length - 1; at >= 0; at--) stack.push(node.children[at] as Node)
+  }
+}
+
+function makesDomNode(child: unknown): boolean {
+  if (!isObject(child)) return typeof child === 'number' || (typeof child === 'string' && child !== '')
+  return typeof (child as Descriptor).tag === 'string' || isComponent(child as Descriptor)
+}
+
+/** Output and DOM match index for index, which gives each inline child its element. */
+function placeChildren(node: Node): void {
+  let next = 0
+  const visit = (output: unknown, dom: ChildNode | null | undefined): void => {
+    if (!isObject(output)) return
+    const descriptor = output as Descriptor
+    const child = isComponent(descriptor) ? node.children[next++] : undefined
+    if (child) child.element = dom?.nodeType === 1 ? (dom as Element) : null
+    else if (typeof descriptor.tag === 'string') {
+      let sibling = dom?.firstChild
+      for (const inner of descriptor.children?.filter(makesDomNode) ?? []) {
+        visit(inner, sibling)
+        sibling = sibling?.nextSibling
+      }
+    }
+  }
+  visit(node.output, node.element)
+}
+
+/**
+ * Flat Vio keeps no record of the components inside the route's own. It renders them depth first, each
+ * after its parent has returned, so following those calls rebuilds the tree.
+ */
+export class FlatModel implements ComponentModel {
+  private readonly wrappers = new RenderWrappers(
+    (def) => (original, self, args) => this.onRender(def, original, self, args),
+  )
+  private readonly routeDefs = new WeakSet<Definition>()
+  /** The last render of the whole tree that ran to its end, and the one under way. */
+  private finished?: Node
+  private started?: Node
+  private expected: Node[] = []
+  private published: Node[] = []
+  /** The output that the tree was last read for; a frozen definition renders without being seen. */
+  private renderedAs: unknown
+  private rendering = false
+  private mounting = false
+  private observer?: RenderObserver
+  private previous = new Map<string | undefined, RenderInput>()
+
+  constructor(
+    private readonly app: VioApp,
+    private readonly instances: Map<string, Instance>,
+    private readonly onFault: (error: unknown) => void,
+  ) {}
+
+  private get instance(): Instance | undefined {
+    return this.instances.values().next().value
+  }
+
+  private coverRoute(def: Definition): void {
+    this.routeDefs.add(def)
+    this.wrappers.cover(def)
+  }
+
+  private begin(def: Definition, state: unknown, instance?: Instance): Node {
+    this.mounting = false
+    this.expected = []
+    this.previous.clear()
+    if (this.observer && instance && this.finished)
+      this.named(this.finished, (node) => this.previous.set(node.path, node as RenderInput))
+    this.started = { ...nodeFor(def, NO_PROPS, undefined), instance, state, path: '' }
+    return this.started
+  }
+
+  private nodeBeingRendered(def: Definition, state: unknown): Node | undefined {
+    if (this.rendering) return undefined // One render is calling another as a plain function.
+    if (this.routeDefs.has(def)) {
+      const { instance } = this
+      if (instance ? instance.state === state : this.mounting) return this.begin(def, state, instance)
+    }
+    return this.expected[this.expected.length - 1]?.def === def ? this.expected.pop() : undefined
+  }
+
+  private onRender(def: Definition, original: Method, self: unknown, args: unknown[]): unknown {
+    const node = this.nodeBeingRendered(def, args[0])
+    if (!node) return Reflect.apply(original, self, args)
+    const start = this.observer ? performance.now() : 0
+    this.rendering = true
+    try {
+      node.output = Reflect.apply(original, self, args)
+    } finally {
+      this.rendering = false
+    }
+    try {
+      const ms = this.observer ? performance.now() - start : 0
+      this.expand(node)
+      if (this.observer) this.report(node, ms, this.observer)
+    } catch (error) {
+      this.onFault(error)
+    }
+    return node.output
+  }
+
+  private expand(node: Node): void {
+    const descriptors = componentsIn(node.output)
+    if (descriptors.length > 0) {
+      node.children = descriptors.map(({ tag, props, key }) => nodeFor(tag, props ?? NO_PROPS, key ?? props?.key, node))
+      for (let at = node.children.length - 1; at >= 0; at--) {
+        const child = node.children[at] as Node
+        this.wrappers.cover(child.def)
+        this.expected.push(child)
+      }
+    }
+    if (this.expected.length === 0) this.finished = this.started
+  }
+
+  private report(node: Node, ms: number, observer: RenderObserver): void {
+    nameChildren(node)
+    const { name, props, state, output, path, parent } = node
+    const root = this.started?.name
+    const parentId = parent && `${root}${parent.path}`
+    observer({ id: `${root}${path}`, name, parentId, props, state, output, ms, previous: this.previous.get(path) })
+  }
+
+  /** For a tree that rendered before anyone watched, or unseen: call the renders, and throw their output away. */
+  private rehearse(instance: Instance): void {
+    this.coverRoute(instance.def)
+    const root = this.begin(instance.def, instance.state, instance)
+    this.expected.push(root)
+    this.rendering = true
+    for (let node = this.expected.pop(); node; node = this.expected.pop()) {
+      try {
+        node.output = node.def.render(node === root ? instance.state : { ...node.def.state, ...(node.props as object) })
+      } catch (error) {
+        node.output = error // Shown as what it rendered.
+      }
+      this.expand(node)
+    }
+    this.rendering = false
+  }
+
+  private named(root: Node, visit: (node: Node) => void): void {
+    walk(root, (node) => {
+      if (node.children[0] && node.children[0].path === undefined) nameChildren(node)
+      visit(node)
+    })
+  }
+
+  roots(): ComponentNode[] {
+    const { instance } = this
+    if (!instance) return NO_CHILDREN
+    const unseen = Object.isFrozen(instance.def) && this.renderedAs !== instance.node
+    if (this.finished?.instance !== instance || this.started !== this.finished || unseen) this.rehearse(instance)
+    this.renderedAs = instance.node
+    const root = this.finished as Node
+    if (this.published[0] !== root) {
+      this.named(root, (node) => {
+        node.id = instance.id + node.path
+      })
+      this.published = [root]
+    }
+    return this.published
+  }
+
+  elementOf(component: ComponentNode): Element | null {
+    const node = component as Node
+    if (!node.parent) {
+      const element = node.instance?.element ?? null
+      // After a render changes the root's tag, Vio goes on pointing at the element that it replaced.
+      node.element = element?.parentNode
+        ? element
+        : ((this.app.container() as Element | undefined)?.firstElementChild ?? null)
+    } else if (node.element === undefined) {
+      this.elementOf(node.parent)
+      placeChildren(node.parent)
+    }
+    return node.element ?? null
+  }
+
+  notice({ type }: VioEvent): void {
+    if (type === 'route:after') this.mounting = true
+    if (type !== 'component:mount') return
+    this.mounting = false
+    const { instance, finished } = this
+    if (instance && finished?.def === instance.def && !finished.instance) finished.instance = instance
+    else if (this.observer) this.roots()
+  }
+
+  observe(observer: RenderObserver | undefined): void {
+    this.observer = observer
+    if (!observer) return
+    this.roots()
+    for (const { component } of this.app.internals.routes ?? []) if (component) this.coverRoute(component)
+  }
+
+  dispose(): void {
+    this.wrappers.dispose()
+  }
+}

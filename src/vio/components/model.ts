@@ -1,0 +1,90 @@
+import { isObject } from '../../values/kind'
+import { type Around, type Undo, undoAll, wrapMethod } from '../../wrap'
+import type { Definition, Instance, VioEvent } from '../types'
+
+export interface ComponentNode {
+  id: string
+  name: string
+  key?: unknown
+  def?: Definition
+  /** False for a component that flat Vio renders inline. */
+  hasState: boolean
+  instance?: Instance
+  props: unknown
+  output: unknown
+  parent?: ComponentNode
+  children: ComponentNode[]
+}
+
+export interface RenderInput {
+  props: unknown
+  state: unknown
+  output: unknown
+}
+
+export interface Render extends RenderInput {
+  id: string
+  name: string
+  parentId?: string
+  ms: number
+  previous?: RenderInput
+}
+
+export type RenderObserver = (render: Render) => void
+
+/** The component tree of one app. */
+export interface ComponentModel {
+  /** The same array for as long as the tree has not changed. */
+  roots(): ComponentNode[]
+  elementOf(node: ComponentNode): Element | null
+  notice(event: VioEvent): void
+  /** Reports every render from now on; with no observer, it stops. */
+  observe(observer: RenderObserver | undefined): void
+  dispose(): void
+}
+
+export interface Descriptor {
+  tag: unknown
+  key?: unknown
+  props?: Record<string, unknown>
+  children?: unknown[]
+}
+
+export type ComponentDescriptor = Descriptor & { tag: Definition }
+
+export const isComponent = (descriptor: Descriptor): descriptor is ComponentDescriptor =>
+  isObject(descriptor.tag) && 'render' in descriptor.tag
+
+/** The components in a render's output, in page order, without looking inside them. Only nested Vio renders lists in lists. */
+export function componentsIn(
+  output: unknown,
+  nestedLists = false,
+  found: ComponentDescriptor[] = [],
+): ComponentDescriptor[] {
+  if (!isObject(output)) return found
+  if (nestedLists && Array.isArray(output)) for (const child of output) componentsIn(child, nestedLists, found)
+  const descriptor = output as Descriptor
+  if (typeof descriptor.tag !== 'string') {
+    if (isComponent(descriptor)) found.push(descriptor)
+  } else if (descriptor.children) for (const child of descriptor.children) componentsIn(child, nestedLists, found)
+  return found
+}
+
+/** Wraps the `render` of each definition once, and puts them all back. */
+export class RenderWrappers {
+  private defs = new WeakSet<Definition>()
+  private readonly undos: (Undo | undefined)[] = []
+
+  constructor(private readonly around: (def: Definition) => Around) {}
+
+  cover(def: Definition): void {
+    if (this.defs.has(def)) return
+    this.defs.add(def)
+    this.undos.push(wrapMethod(def, 'render', this.around(def)))
+  }
+
+  dispose(): void {
+    undoAll(this.undos)()
+    this.defs = new WeakSet()
+  }
+}

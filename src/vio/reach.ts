@@ -1,0 +1,79 @@
+import { ownValue } from '../values/kind'
+import { shadowMethod, type Undo, undoAll, wrapMethod } from '../wrap'
+import type { Actions, AppObject, Internals, Route } from './types'
+
+/**
+ * Vio keeps its internals in closures. Each probe here watches a built-in for the length of one
+ * call with a made-up key, sees which object the key is looked up on, and puts the built-in back.
+ */
+
+const KEY = '@vio-panel/probe'
+
+function probe<T>(watch: (see: (found: unknown) => void) => Undo | undefined, call: () => void): T | undefined {
+  let seen: unknown
+  const undo = watch((found) => {
+    seen ??= found
+  })
+  try {
+    if (undo) call()
+  } catch {
+    // A made-up action is meant to throw. Whatever is not found is reported as a missing capability.
+  } finally {
+    undo?.()
+  }
+  return seen as T | undefined
+}
+
+const watchLookup = (owner: object, method: string, see: (found: unknown) => void): Undo | undefined =>
+  wrapMethod(owner, method, (original, self, args) => {
+    if (args[0] === KEY) see(self)
+    return Reflect.apply(original, self, args)
+  })
+
+const findMap = <T>(call: () => void): T | undefined => probe<T>((see) => watchLookup(Map.prototype, 'get', see), call)
+
+function findActions(app: AppObject): Actions | undefined {
+  const { prototype } = Object
+  const watch = (see: (found: unknown) => void): Undo | undefined => {
+    function get(this: unknown): void {
+      see(this)
+    }
+    const added = Reflect.defineProperty(prototype, KEY, { get, configurable: true })
+    return undoAll([
+      added ? () => Reflect.deleteProperty(prototype, KEY) : undefined,
+      watchLookup(prototype, 'hasOwnProperty', see),
+    ])
+  }
+  return probe(watch, () => app.dispatch(KEY))
+}
+
+/** `manifest` deep-copies the state of every instance it finds, so it is called while it can find none. */
+export function readManifest(
+  app: AppObject,
+  instances: Internals['instances'],
+): ReturnType<NonNullable<AppObject['manifest']>> | undefined {
+  const undo = instances && shadowMethod(instances, 'get', () => undefined)
+  try {
+    return app.manifest?.()
+  } finally {
+    undo?.()
+  }
+}
+
+function findRoutes(app: AppObject, instances: Internals['instances']): Route[] | undefined {
+  if (!app.manifest) return undefined
+  const watch = (see: (found: unknown) => void): Undo | undefined =>
+    wrapMethod(Array.prototype, 'map', (original, self, args) => {
+      const first = ownValue(self, 0)
+      if (typeof ownValue(first, 'path') === 'string' && ownValue(first, 'component')) see(self)
+      return Reflect.apply(original, self, args)
+    })
+  return probe(watch, () => readManifest(app, instances))
+}
+
+export function reachInternals(app: AppObject): Internals {
+  const instances = findMap<Internals['instances']>(() => app.getState(KEY))
+  const listeners = findMap<Internals['listeners']>(() => app.on(KEY, () => {})())
+  listeners?.delete(KEY)
+  return { instances, listeners, actions: findActions(app), routes: findRoutes(app, instances) }
+}
