@@ -1,0 +1,25 @@
+import { chooseApp, isAgentMethod } from '../../src/protocol/agent'
+import { ownValue } from '../../src/values/kind'
+import type { SharedTab } from './shared-tab'
+
+/** Answers one request of the wire protocol, from whichever shared tab holds the app. */
+export async function answer(
+  tabs: SharedTab[],
+  mayLookUp: boolean,
+  method: string,
+  { app, ...params }: Record<string, unknown>,
+): Promise<unknown> {
+  if (!isAgentMethod(method)) throw new Error(`Unknown method: ${method}`)
+  const targets = (await Promise.all(tabs.map((tab) => tab.targets(mayLookUp)))).flat()
+  if (method === 'listApps') return targets.map((target) => target.tab.describe(target))
+  const target = chooseApp(targets, app)
+  const result = await target.tab.call(target, method, params)
+  if (method !== 'listRoutes' || ownValue(result, 'routes') !== null) return result
+  if (!mayLookUp)
+    return {
+      ...(result as object),
+      note: 'The route table of flat Vio needs the scope lookup, which is turned off in the settings.',
+    }
+  await target.tab.lookUp()
+  return target.tab.call(target, method, params)
+}

@@ -1,0 +1,82 @@
+import browser from 'webextension-polyfill'
+import { LINK, RELAY_PORT, RELAY_READY } from '../src/protocol/channel'
+import { INSPECTOR_FILE } from '../src/protocol/hook'
+import type { DocumentInfo } from '../src/protocol/messages'
+
+export interface LinkEvents {
+  message(body: string): void
+  closed(): void
+}
+
+function inject(tabId: number, documentId: string, world: 'MAIN' | 'ISOLATED', ...extra: string[]): Promise<unknown> {
+  const scripts = chrome.runtime.getManifest().content_scripts ?? []
+  const declared = scripts.find((script) => (Reflect.get(script, 'world') ?? 'ISOLATED') === world)?.js ?? []
+  // The declared script goes in again for a tab that is older than the install. It knows if it has already run.
+  return chrome.scripting.executeScript({
+    target: { tabId, documentIds: [documentId] },
+    world,
+    files: [...declared, ...extra],
+    injectImmediately: true,
+  })
+}
+
+/** The port to one document. As the background opens it, no message can claim to come from another. */
+export class DocumentLink {
+  ready = false
+  private port?: browser.Runtime.Port
+  private ended = false
+
+  constructor(
+    private readonly tabId: number,
+    readonly info: DocumentInfo,
+    private readonly events: LinkEvents,
+  ) {}
+
+  async open(): Promise<void> {
+    await inject(this.tabId, this.info.id, 'ISOLATED')
+    if (this.ended) return
+    await this.connect()
+    // Only now is it certain that an earlier link's `closed` has been handled, and cannot stop this inspector.
+    if (!this.ended) await inject(this.tabId, this.info.id, 'MAIN', INSPECTOR_FILE)
+    if (this.ended) this.close()
+    else this.ready = true
+  }
+
+  private connect(): Promise<void> {
+    const options = { name: RELAY_PORT, documentId: this.info.id }
+    const port = browser.tabs.connect(this.tabId, options)
+    this.port = port
+    return new Promise((resolve, reject) => {
+      port.onMessage.addListener((message) => {
+        if (message === RELAY_READY) resolve()
+        else if (typeof message === 'string') this.events.message(message)
+      })
+      port.onDisconnect.addListener(() => {
+        reject(new Error(chrome.runtime.lastError?.message ?? 'The page closed the connection'))
+        this.port = undefined
+        if (this.ready) this.events.closed()
+      })
+    })
+  }
+
+  /** A port that has just dropped reports that itself, and the caller then learns that its call is lost. */
+  send(body: string): void {
+    try {
+      this.port?.postMessage(body)
+    } catch {
+      this.port = undefined
+      this.events.closed()
+    }
+  }
+
+  /** Ends the link, and with it the inspector. While it is being injected, that waits until it can hear. */
+  close(): void {
+    const injecting = !this.ended && !this.ready && this.port
+    this.ended = true
+    this.ready = false
+    if (injecting) return
+    this.send(LINK.closed)
+    this.port?.disconnect()
+    this.port = undefined
+  }
+}

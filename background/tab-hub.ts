@@ -1,0 +1,133 @@
+import { LINK } from '../src/protocol/channel'
+import type { HubMessage } from '../src/protocol/messages'
+import type { Origin } from '../src/protocol/shapes'
+import { messageOf } from '../src/values/kind'
+import { DocumentLink, type LinkEvents } from './document-link'
+
+export interface HubClient {
+  origin: Origin
+  deliver(message: HubMessage): void
+}
+
+function explain(url: string, error: unknown): string {
+  if (url.startsWith('file:'))
+    return 'To inspect file: pages, turn on "Allow access to file URLs" for Vio Panel in chrome://extensions.'
+  const scheme = /^[\w-]+:(\/\/)?/.exec(url)?.[0] ?? ''
+  if (!scheme.startsWith('http'))
+    return `Chrome does not let extensions inspect ${scheme} pages. Go to a page that runs a Vio app.`
+  return `Chrome did not let the extension into this page: ${messageOf(error)}`
+}
+
+/** Joins the clients of one tab to its documents. All of it can be rebuilt, so the worker may stop at any time. */
+class TabHub {
+  readonly clients = new Set<HubClient>()
+  private readonly links = new Map<string, DocumentLink>()
+  /** Tried again only after a navigation, so that a refusal cannot become a loop. */
+  private readonly refused = new Map<string, string>()
+  private syncing = 0
+  private problem?: string
+
+  constructor(private readonly tabId: number) {}
+
+  private broadcast(message: HubMessage): void {
+    for (const client of this.clients) client.deliver(message)
+  }
+
+  private announce(): void {
+    const links = [...this.links.values()].sort((a, b) => a.info.frameId - b.info.frameId)
+    const documents = links.filter(({ ready }) => ready).map(({ info }) => info)
+    const attaching = this.syncing > 0 || links.some(({ ready, info }) => !ready && info.frameId === 0)
+    this.broadcast({ type: 'documents', documents, attaching, problem: this.problem })
+  }
+
+  /** Links to exactly the documents on show: not those prerendered, or in the back/forward cache. */
+  async sync(afterNavigation = false): Promise<void> {
+    if (afterNavigation) this.refused.clear()
+    this.syncing++
+    const frames = (await chrome.webNavigation.getAllFrames({ tabId: this.tabId })) ?? []
+    this.syncing--
+    if (this.clients.size === 0) return
+    const active = frames.filter(({ documentLifecycle }) => documentLifecycle === 'active')
+    for (const [id, link] of this.links) {
+      if (active.some(({ documentId }) => documentId === id)) continue
+      this.links.delete(id)
+      link.close()
+    }
+    for (const { documentId: id, frameId, url } of active) {
+      if (!this.links.has(id) && !this.refused.has(id))
+        void this.attach(new DocumentLink(this.tabId, { id, frameId, url }, this.eventsOf(id)))
+    }
+    const top = active.find(({ frameId }) => frameId === 0)
+    // Chrome lists no frames at all for its own pages.
+    this.problem = top ? this.refused.get(top.documentId) : explain('chrome://', undefined)
+    this.announce()
+  }
+
+  private eventsOf(document: string): LinkEvents {
+    return {
+      message: (body) => this.broadcast({ type: 'message', document, body }),
+      closed: () => {
+        if (!this.links.get(document)?.ready) return
+        this.links.delete(document)
+        void this.sync()
+        this.announce()
+      },
+    }
+  }
+
+  private async attach(link: DocumentLink): Promise<void> {
+    const { id, url } = link.info
+    this.links.set(id, link)
+    try {
+      await link.open()
+      this.announce()
+    } catch (error) {
+      if (this.links.get(id) !== link) return
+      this.links.delete(id)
+      this.refused.set(id, explain(url, error))
+      await this.sync()
+    }
+  }
+
+  send(document: string, body: string): void {
+    this.links.get(document)?.send(body)
+  }
+
+  leave(client: HubClient): void {
+    this.clients.delete(client)
+    const panelLeft = client.origin === 'panel' && ![...this.clients].some(({ origin }) => origin === 'panel')
+    for (const link of this.links.values()) {
+      if (this.clients.size === 0) link.close()
+      else if (panelLeft) link.send(LINK.panelLeft)
+    }
+  }
+}
+
+const hubs = new Map<number, TabHub>()
+
+function onNavigation({ tabId }: { tabId: number }): void {
+  void hubs.get(tabId)?.sync(true)
+}
+
+export interface Membership {
+  send(document: string, body: string): void
+  leave(): void
+}
+
+export function joinTab(tabId: number, client: HubClient): Membership {
+  // Listening only while someone is inspecting keeps ordinary browsing from waking the worker.
+  const navigations = [chrome.webNavigation.onCommitted, chrome.webNavigation.onErrorOccurred]
+  if (hubs.size === 0) for (const event of navigations) event.addListener(onNavigation)
+  const hub = hubs.get(tabId) ?? new TabHub(tabId)
+  hubs.set(tabId, hub)
+  hub.clients.add(client)
+  void hub.sync()
+  return {
+    send: (document, body) => hub.send(document, body),
+    leave() {
+      hub.leave(client)
+      if (hub.clients.size === 0) hubs.delete(tabId)
+      if (hubs.size === 0) for (const event of navigations) event.removeListener(onNavigation)
+    },
+  }
+}

@@ -1,0 +1,20 @@
+import browser from 'webextension-polyfill'
+
+function unlessTabClosed(error: unknown): void {
+  if (!String(error).includes('No tab with id')) throw error
+}
+
+/** Chrome resets a tab's icon and badge when it loads another page. */
+export function showAppFound(tabId: number): void {
+  Promise.all([
+    browser.action.setIcon({ tabId, path: { 16: '/icons/on-16.png', 32: '/icons/on-32.png' } }),
+    browser.action.setTitle({ tabId, title: 'Vio Panel: this page has a Vio app' }),
+  ]).catch(unlessTabClosed)
+}
+
+export function showAgentBadge(tabId: number, on: boolean): void {
+  Promise.all([
+    browser.action.setBadgeText({ tabId, text: on ? 'AI' : '' }),
+    browser.action.setBadgeBackgroundColor({ tabId, color: '#b3261e' }),
+  ]).catch(unlessTabClosed)
+}

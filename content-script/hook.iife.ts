@@ -1,0 +1,71 @@
+// Runs in the page's world on every page, before its first script. It only holds on to things.
+import { APP_SEEN_EVENT, HOOK_GLOBAL, HOOK_STATE } from '../src/protocol/channel'
+import type { HookState } from '../src/protocol/hook'
+import type { VioDevtoolsHook } from '../types/index'
+
+const MOST_REGISTERED = 100
+
+function staticsOf(source: object): object {
+  const copy: Record<string, unknown> = {}
+  for (const name of Object.getOwnPropertyNames(source)) copy[name] = (source as Record<string, unknown>)[name]
+  return copy
+}
+
+function install(): void {
+  const Notice = CustomEvent
+  const dispatch = dispatchEvent.bind(window)
+  const state: HookState = {
+    natives: {
+      Object: staticsOf(Object),
+      JSON: staticsOf(JSON),
+      Reflect: staticsOf(Reflect),
+      Map,
+      Set,
+      WeakMap,
+      WeakSet,
+      Promise,
+      Proxy,
+      Date,
+      CustomEvent,
+      MessageChannel,
+      setTimeout,
+      clearTimeout,
+      queueMicrotask,
+      dispatchEvent: dispatch,
+      addEventListener: addEventListener.bind(window),
+      removeEventListener: removeEventListener.bind(window),
+    },
+    registered: [],
+    scopes: [],
+    muted: new WeakSet(),
+  }
+  const announceIf = (app: unknown): boolean => {
+    const found = typeof (app as { getComponentTree?: unknown } | undefined)?.getComponentTree === 'function'
+    if (found) dispatch(new Notice(APP_SEEN_EVENT))
+    return found
+  }
+  const hook: VioDevtoolsHook = {
+    register(app, options) {
+      if (!announceIf(app)) {
+        console.warn('Vio Panel: register() needs the object that createApp() returns.')
+        return
+      }
+      const name = typeof options?.name === 'string' ? options.name : undefined
+      state.registered = [...state.registered.filter((each) => each.app !== app), { app, name }].slice(-MOST_REGISTERED)
+      state.inspector?.rescan()
+    },
+  }
+  Object.defineProperty(hook, Symbol.for(HOOK_STATE), { value: state })
+  Object.defineProperty(window, HOOK_GLOBAL, { value: hook, configurable: true, writable: true })
+  const { getOwnPropertyDescriptor } = Object
+  const onLoad = (): void => {
+    try {
+      announceIf(getOwnPropertyDescriptor(window, 'vio')?.value)
+    } catch {
+      // Whatever the page keeps under that name, it is not an app.
+    }
+  }
+  addEventListener('load', onLoad, { once: true })
+}
+
+if (!Object.hasOwn(window, HOOK_GLOBAL)) install()

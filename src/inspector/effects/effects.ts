@@ -1,0 +1,99 @@
+import type { Entry, NewEntry } from '../../history/entry'
+import type { VioEvent } from '../../vio/types'
+import { type Undo, undoAll } from '../../wrap'
+import type { Feed } from '../feed'
+import type { Recorder } from '../recorder'
+import { watchFetch, watchXhr } from './network'
+import { watchErrors, watchHistory } from './page-events'
+import type { Settle, Sink } from './sink'
+import { watchIndexedDb, watchWebStorage } from './storage'
+
+const WATCHERS = [watchFetch, watchXhr, watchWebStorage, watchIndexedDb, watchHistory, watchErrors]
+const IGNORE: Settle = () => {}
+
+/** Records what the app does to the world outside. A cause is named only while it is still running. */
+export class Effects {
+  private stop?: Undo
+  private readonly seqOfEvent = new WeakMap<VioEvent, number>()
+  private cause?: number
+  /** Effects of an action wait here, because its event is only sent once it has returned. */
+  private held?: NewEntry[]
+
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly feed: Feed,
+    private readonly isMuted: () => boolean,
+    private readonly onFault: (error: unknown) => void,
+  ) {}
+
+  get on(): boolean {
+    return this.stop !== undefined
+  }
+
+  setOn(on: boolean): void {
+    if (on === this.on) return
+    this.release()
+    this.stop?.()
+    this.stop = on ? undoAll(WATCHERS.map((watch) => watch(this.sink))) : undefined
+  }
+
+  private readonly sink: Sink = (describe) => {
+    try {
+      const effect = this.on && !this.isMuted() ? describe() : undefined
+      if (!effect) return IGNORE
+      const { type, label, details, pending } = effect
+      const entry = this.recorder.draft(
+        type,
+        type === 'error' ? 'error' : 'effect',
+        pending ? `${label} · pending` : label,
+        details,
+      )
+      entry.parent = this.cause ?? entry.parent
+      if (this.held) this.held.push(entry)
+      else this.recorder.append(entry)
+      return (outcome, more) => {
+        Object.assign(entry, { label: `${label} · ${outcome}`, payload: { ...details, ...more } })
+        this.feed.revise(entry as Entry)
+      }
+    } catch (error) {
+      this.onFault(error)
+      return IGNORE
+    }
+  }
+
+  private release(parent?: number): void {
+    const { held } = this
+    this.held = undefined
+    for (const entry of held ?? []) this.recorder.append(Object.assign(entry, { parent: parent ?? entry.parent }))
+  }
+
+  holdDuring(action: () => unknown): unknown {
+    if (!this.on) return action()
+    this.release()
+    this.held = []
+    // An action called as a plain function, or one that throws, is followed by no event.
+    queueMicrotask(() => this.release())
+    try {
+      return action()
+    } catch (error) {
+      this.release()
+      throw error
+    }
+  }
+
+  noteEvent(event: VioEvent, entry: Entry): void {
+    if (!this.on) return
+    this.seqOfEvent.set(event, entry.seq)
+    this.release(entry.isAction ? entry.seq : undefined)
+  }
+
+  causedBy(event: VioEvent, listener: () => void): void {
+    const outer = this.cause
+    this.cause = this.seqOfEvent.get(event) ?? outer
+    try {
+      listener()
+    } finally {
+      this.cause = outer
+    }
+  }
+}
