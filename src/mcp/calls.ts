@@ -1,0 +1,88 @@
+import * as v from 'valibot'
+import { AGENT_METHODS, type AgentMethod, type AgentParams, LONGEST_WAIT_MS } from '../protocol/agent'
+import { check } from '../protocol/messages'
+import { Count } from '../protocol/shapes'
+import { messageOf } from '../values/kind'
+import { callPage } from './page'
+import { Disconnected } from './peer'
+import type { Peers, Target } from './peers'
+
+const DEFAULT_WAIT_MS = 10_000
+const Waited = v.looseObject({ event: v.unknown(), cursor: Count })
+
+export interface Call {
+  method: AgentMethod
+  app?: string
+  params: object
+  signal: AbortSignal
+}
+
+export interface Outcome {
+  result: unknown
+  target?: Target
+  note?: string
+}
+
+/** The extension's worker can be stopped at any moment, and is back at once. */
+function twiceIfCutOff<T>(attempt: () => Promise<T>): Promise<T> {
+  return attempt().catch((error: unknown) => (error instanceof Disconnected ? attempt() : Promise.reject(error)))
+}
+
+async function send(target: Target, { method, params, signal }: Call): Promise<Outcome & { target: Target }> {
+  const { peer, remoteId } = target
+  const result = await (remoteId === undefined
+    ? callPage(peer, method, params, signal)
+    : peer.call(method, { ...params, app: remoteId }, signal))
+  return { result, target }
+}
+
+async function callApp(peers: Peers, call: Call): Promise<Outcome & { target: Target }> {
+  const { method, signal } = call
+  const find = (id?: string): Promise<Target> => twiceIfCutOff(() => peers.find(id, method, signal))
+  const target = await find(call.app)
+  try {
+    return await send(target, call)
+  } catch (error) {
+    if (!(error instanceof Disconnected)) throw error
+    if (AGENT_METHODS[method].writes)
+      throw new Error(`${error.message} ${method} may or may not have run, and was not sent again. Check the state.`)
+    if (!target.peer.isExtension) throw error
+    return send(await find(target.app.id), call)
+  }
+}
+
+function listApps(peers: Peers, signal: AbortSignal): Promise<Outcome> {
+  return twiceIfCutOff(async () => {
+    const { targets, failures } = await peers.list('listApps', signal)
+    const [failure] = failures
+    if (failure && targets.length === 0) throw failure
+    return {
+      result: targets.map(({ app }) => app),
+      note: failure && `The apps of one browser are missing from this list. ${messageOf(failure)}`,
+    }
+  })
+}
+
+/** A long wait is made of short ones, each inside the timeout. The cursor keeps events from falling between them. */
+async function waitForEvent(peers: Peers, call: Call): Promise<Outcome> {
+  const { timeoutMs = DEFAULT_WAIT_MS, ...query } = call.params as AgentParams<'waitForEvent'>
+  const end = performance.now() + timeoutMs
+  const timeLeft = (): number => Math.max(0, Math.ceil(end - performance.now()))
+  let { app } = call
+  let { cursor } = query
+  for (;;) {
+    // Without a cursor, a wait that is cut off could not be taken up again where it began. So get one first.
+    const wait = cursor === undefined ? 0 : Math.min(timeLeft(), LONGEST_WAIT_MS)
+    const { result, target } = await callApp(peers, { ...call, app, params: { ...query, cursor, timeoutMs: wait } })
+    const waited = check(Waited, result, "The extension's answer is malformed")
+    if (waited.event) return { result, target }
+    if (timeLeft() === 0) return { result, target, note: `No matching event came within ${timeoutMs} ms.` }
+    app = target.app.id
+    cursor = waited.cursor
+  }
+}
+
+export function runCall(peers: Peers, call: Call): Promise<Outcome> {
+  if (call.method === 'listApps') return listApps(peers, call.signal)
+  return call.method === 'waitForEvent' ? waitForEvent(peers, call) : callApp(peers, call)
+}

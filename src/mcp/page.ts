@@ -1,0 +1,71 @@
+import { LIMITS } from '../limits'
+import type { AgentMethod, AgentParams } from '../protocol/agent'
+import { eachToJson, type Json, toJson } from '../values/json'
+import { messageOf, ownValue } from '../values/kind'
+import { translateBatch } from '../vio/batch'
+import { boundedTree } from './page-tree'
+import type { Peer } from './peer'
+import { toolName } from './tools'
+
+/** Calls to a page that uses Vio's own `connectDevtools`, which neither translates nor bounds anything. */
+
+const HISTORY_EVENTS = 100
+
+type Send = (params: object) => Promise<unknown>
+type Handler<M extends AgentMethod> = (send: Send, params: AgentParams<M>) => Promise<Json>
+
+const bounded = async (send: Send, params: object): Promise<Json> =>
+  toJson((await send(params)) ?? null, { maxChars: LIMITS.agentChars })
+
+const root = async (send: Send, params: object): Promise<Json> =>
+  toJson((await send(params)) ?? {}, { maxChars: LIMITS.agentChars, path: [] })
+
+async function eventHistory(send: Send): Promise<Json> {
+  const answer = await send({})
+  if (!Array.isArray(answer)) throw new Error('The page did not answer with a list of events.')
+  const events = answer.slice(-HISTORY_EVENTS)
+  const payloads = eachToJson(
+    events.map((event) => ownValue(event, 'payload')),
+    LIMITS.agentChars,
+  )
+  return events.map((event, at) => ({
+    type: String(ownValue(event, 'type')).slice(0, LIMITS.previewChars),
+    payload: payloads[at] as Json,
+    timestamp: Number(ownValue(event, 'timestamp')),
+  }))
+}
+
+const handlers: { [M in AgentMethod]?: Handler<M> } = {
+  getState: root,
+  getStore: root,
+  getComponentTree: async (send, { instanceId, offset }) => boundedTree(await send({}), instanceId, offset),
+  getEventHistory: eventHistory,
+  batch: (send, { operations }) => bounded(send, { operations: translateBatch(operations) }),
+  setState: bounded,
+  dispatch: bounded,
+  navigate: bounded,
+  getRegisteredComponents: bounded,
+  removeComponent: bounded,
+  emit: bounded,
+  see: bounded,
+  act: bounded,
+  assert: bounded,
+}
+
+const SHARE = 'Load the extension (`vio-panel open <url>` does), and turn on Agent access for the tab.'
+
+export async function callPage(peer: Peer, method: AgentMethod, params: object, signal: AbortSignal): Promise<Json> {
+  const handler = handlers[method]
+  if (!handler)
+    throw new Error(
+      `${toolName(method)} needs the Vio Panel extension, and this app is connected through connectDevtools. ${SHARE}`,
+    )
+  try {
+    return await handler((sent) => peer.call(method, sent, signal), params as never)
+  } catch (error) {
+    if (!['see', 'act', 'assert'].includes(method) || messageOf(error) !== `Unknown method: ${method}`) throw error
+    throw new Error(
+      `This page's connectDevtools does not offer ${method}. On nested Vio, ${toolName(method)} works through the Vio Panel extension. ${SHARE}`,
+    )
+  }
+}
