@@ -1,0 +1,21 @@
+// Builds the archive that the Chrome Web Store takes.
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { join, sep } from 'node:path'
+import { main, ROOT, readJson } from './lib/run.js'
+import { installAndBuild } from './lib/setup.js'
+
+await main(async () => {
+  await installAndBuild()
+  const { zipSync } = await import('fflate')
+  const dist = join(ROOT, 'dist')
+  const paths = readdirSync(dist, { recursive: true }).filter((path) => statSync(join(dist, path)).isFile())
+  const files = Object.fromEntries(
+    paths.sort().map((path) => [path.replaceAll(sep, '/'), readFileSync(join(dist, path))]),
+  )
+  // The store refuses a manifest with a key, and gives the extension an id of its own.
+  const { key: _, ...manifest } = readJson('dist', 'manifest.json')
+  files['manifest.json'] = Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`)
+  const archive = join(ROOT, `${readJson('package.json').name}-${manifest.version}.zip`)
+  writeFileSync(archive, zipSync(files, { level: 9 }))
+  console.log(archive)
+})

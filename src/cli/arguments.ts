@@ -1,0 +1,88 @@
+import { parseArgs } from 'node:util'
+
+export const HELP = `Usage: vio-panel <command> [options]
+
+Inspect and edit Vio apps in Chrome DevTools.
+
+Commands:
+  open [url]          Open a browser with the extension loaded and DevTools open
+  path                Print the folder to load at chrome://extensions, with "Load unpacked"
+  mcp                 Serve AI agents over MCP, on stdio
+
+Options of open:
+  --profile <folder>  Keep the browser's profile in this folder
+  --headless          Show no window
+  --debug-port <n>    Offer the DevTools protocol on this port of 127.0.0.1; 0 picks a free one
+
+Options:
+  -h, --help          Print this help
+  -v, --version       Print the version
+
+Environment:
+  CHROME_PATH           open: the browser to start
+  VIO_DEVTOOLS_PORT     mcp: the port that apps connect to; 3100 if unset
+  VIO_DEVTOOLS_TOKEN    mcp: a secret that apps must give
+  VIO_DEVTOOLS_ORIGINS  mcp: origins to accept besides localhost, with commas between
+
+Exit status: 0 on success, 1 on failure, 2 on wrong usage.`
+
+export class UsageError extends Error {}
+
+export interface OpenOptions {
+  url: string
+  headless: boolean
+  debugPort?: number
+  profile?: string
+}
+
+export type Command = { name: 'help' | 'version' | 'path' | 'mcp' } | ({ name: 'open' } & OpenOptions)
+
+const OPTIONS = {
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+  headless: { type: 'boolean' },
+  'debug-port': { type: 'string' },
+  profile: { type: 'string' },
+} as const
+
+function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true })
+  } catch (error) {
+    // Node goes on to advise on `--`, which is of no use here.
+    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`)
+  }
+}
+
+function readUrl(text: string | undefined): string {
+  if (text === undefined || text === 'about:blank') return 'about:blank'
+  // "localhost:5173" would parse as a URL with the scheme "localhost".
+  const address = /^(\w[\w.-]*|\[[\da-f:]+\])(:\d+)?([/?#]|$)/i.test(text) ? `http://${text}` : text
+  if (/^(https?|file):/i.test(address) && URL.canParse(address)) return new URL(address).href
+  throw new UsageError(`${JSON.stringify(text)} is not an http, https or file URL.`)
+}
+
+function readPort(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text)
+  throw new UsageError(`--debug-port takes a number from 0 to 65535, not ${JSON.stringify(text)}.`)
+}
+
+export function readCommand(args: string[]): Command {
+  const { values, positionals } = parse(args)
+  const [name, ...rest] = positionals
+  if (values.help || name === 'help') return { name: 'help' }
+  if (values.version) return { name: 'version' }
+  if (name === undefined) throw new UsageError('Give a command: open, path or mcp.')
+  if (name !== 'open' && name !== 'path' && name !== 'mcp')
+    throw new UsageError(`Unknown command ${JSON.stringify(name)}. The commands are open, path and mcp.`)
+  const extra = rest[name === 'open' ? 1 : 0]
+  if (extra !== undefined) throw new UsageError(`Unexpected argument ${JSON.stringify(extra)} for ${name}.`)
+  if (name === 'open') {
+    const { headless = false, profile, 'debug-port': port } = values
+    return { name, url: readUrl(rest[0]), headless, profile, debugPort: readPort(port) }
+  }
+  const [option] = Object.keys(values)
+  if (option) throw new UsageError(`--${option} is an option of open, not of ${name}.`)
+  return { name }
+}

@@ -1,0 +1,52 @@
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { cacheFolder } from '../../scripts/lib/browser.js'
+
+const LOCK = 'vio-panel.pid'
+
+export interface Profile {
+  folder: string
+  /** The usual profile was in use, so this one has other settings and cookies. */
+  spare: boolean
+  release(): void
+}
+
+function isHeld(lock: string): boolean {
+  try {
+    const pid = Number(readFileSync(lock, 'utf8'))
+    // Signal 0 only asks whether the process exists.
+    return pid > 0 && process.kill(pid, 0)
+  } catch {
+    return false
+  }
+}
+
+function claim(folder: string, spare: boolean): Profile | undefined {
+  const lock = join(folder, LOCK)
+  const release = (): void => rmSync(lock, { force: true })
+  mkdirSync(folder, { recursive: true, mode: 0o700 })
+  for (const lastTry of [false, true]) {
+    try {
+      writeFileSync(lock, String(process.pid), { flag: 'wx' })
+      return { folder, spare, release }
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
+      if (lastTry || isHeld(lock)) break
+      release()
+    }
+  }
+  return undefined
+}
+
+/** Chrome runs once per profile, and a running one cannot be handed our pipe. So a second `open` takes another. */
+export function claimProfile(chosen: string | undefined): Profile {
+  if (chosen) {
+    const profile = claim(resolve(chosen), false)
+    if (profile) return profile
+    throw new Error(`Another "vio-panel open" is using the profile ${chosen}. Close its browser, or choose another.`)
+  }
+  for (let nth = 1; ; nth++) {
+    const profile = claim(join(cacheFolder(), 'vio-panel', nth === 1 ? 'profile' : `profile-${nth}`), nth > 1)
+    if (profile) return profile
+  }
+}

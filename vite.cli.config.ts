@@ -1,0 +1,12 @@
+import { defineConfig } from 'vite'
+
+// An SSR build is Vite's build for Node: packages stay imports, so each must be in "dependencies".
+export default defineConfig({
+  publicDir: false,
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist-cli',
+    rolldownOptions: { input: { 'vio-panel': 'src/cli/main.ts' }, output: { chunkFileNames: '[name].js' } },
+  },
+})
