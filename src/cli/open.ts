@@ -51,7 +51,10 @@ async function inspect(chrome: Chrome, extension: string, url: string): Promise<
     .attached(tab, (session) => chrome.send<{ errorText?: string }>('Page.navigate', { url }, session))
     .catch((error: Error) => ({ errorText: error.message }))
   if (errorText && chrome.running) console.error(`vio-panel: ${url} did not load (${errorText}). Is the app running?`)
-  const advice = await showPanel(chrome, tab, id)
+  // DevTools adds no extension's panel on an error page.
+  const advice = errorText
+    ? 'Once it loads, press F12 to open DevTools, then choose its Vio tab.'
+    : await showPanel(chrome, tab, id)
   if (!chrome.running) return
   console.log(advice ? `Opened ${url}\n${advice}` : `Opened ${url} with DevTools on the Vio panel.`)
   console.log('Close the browser, or press Ctrl+C, to stop.')
