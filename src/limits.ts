@@ -6,7 +6,7 @@ export const LIMITS = {
   pendingCalls: 1_000,
   appsPerDocument: 100,
   historyDefault: 100_000,
-  historyMax: 2_000_000,
+  historyMax: 1_000_000,
   historyValues: 10_000_000,
   rowsPerMessage: 500,
   changesPerRow: 20,

@@ -59,3 +59,8 @@ export function changesTo(log: Log, present: World, target: StatePath): Result<'
   }
   return { changes, complete }
 }
+
+/** For a path in the tree of a past world, which starts at `store`, or at `components` and a slot. */
+export function statePathInPast([root, ...rest]: Path): StatePath {
+  return root === 'store' ? { path: rest } : { slot: String(rest[0]), path: rest.slice(1) }
+}

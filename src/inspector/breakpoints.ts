@@ -1,5 +1,5 @@
 import type { Entry, World } from '../history/entry'
-import { differs, type StatePath, slotIn } from '../history/path-changes'
+import { differs, type StatePath, slotIn, statePathInPast } from '../history/path-changes'
 import type { Breakpoint, Place } from '../protocol/shapes'
 import type { Slot } from '../values/children'
 import type { VioApp } from '../vio/app'
@@ -7,6 +7,7 @@ import type { VioApp } from '../vio/app'
 export function statePathOf(app: VioApp, { source, path }: Place): StatePath {
   if (source.kind === 'store') return { path }
   if (source.kind === 'state') return { slot: app.slotOf(source.id), path }
+  if (source.kind === 'past') return statePathInPast(path)
   throw new Error('Only the store and component state have a history')
 }
 

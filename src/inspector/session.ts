@@ -64,8 +64,8 @@ export class Session {
   }
 
   get info(): AppInfo {
-    const { name, generation, hasStore } = this.app
-    return { id: this.id, name, generation, hasStore, lacks: this.app.lacks() }
+    const { name, generation, hasStore, foundByLookup } = this.app
+    return { id: this.id, name, generation, hasStore, foundByLookup, lacks: this.app.lacks() }
   }
 
   private readonly fault = (error: unknown): void => {

@@ -72,6 +72,8 @@ export const APP_COMMANDS = {
       total: Count,
       from: Count,
       rows: v.array(ComponentRow),
+      /** The selection that was asked about, and what it points to now. */
+      wanted: v.nullable(v.string()),
       selected: v.nullable(v.object({ id: v.string(), index: v.nullable(Count) })),
       matches: Count,
       /** Which match is selected, from 1; 0 if none is. */

@@ -77,6 +77,7 @@ export const AppInfo = v.object({
   name: v.string(),
   generation: v.picklist(['flat', 'nested']),
   hasStore: v.boolean(),
+  foundByLookup: v.boolean(),
   /** For each capability that is missing, the reason. */
   lacks: v.object({ instances: Text, actions: Text, storeEdits: Text, travel: Text }),
 })

@@ -23,6 +23,7 @@ export class VioApp {
   readonly generation: AppInfo['generation']
   /** The global that holds it, if one does. */
   global?: string
+  foundByLookup = false
   /** The payload of the last `route:change`, which is all that flat Vio tells of its params. */
   lastRouteChange: unknown
   private routingStopped = false

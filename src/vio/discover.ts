@@ -62,6 +62,7 @@ export class Discovery {
       if (name) app.name = clip(name, LIMITS.previewChars)
       found.add(app)
     }
+    const offered = new Set(found)
     for (const { values } of this.hook.scopes)
       for (const value of values) if (isApp(value)) found.add(this.adopt(value))
     for (const scope of this.hook.scopes) {
@@ -69,6 +70,7 @@ export class Discovery {
       const scoped = this.scoped.get(scope)
       if (scoped) found.add(this.adopt(scoped.raw, scoped))
     }
+    for (const app of found) app.foundByLookup = !offered.has(app)
     return found
   }
 

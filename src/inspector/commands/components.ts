@@ -51,6 +51,7 @@ export const componentHandlers: AreaHandlers<'components'> = {
       total: visible.length,
       from: start,
       rows: visible.slice(start, start + Math.min(count, LIMITS.rowsPerMessage)).map(rowOf),
+      wanted,
       selected: selected ? { id: selected.id, index: index < 0 ? null : index } : null,
       matches: matches.length,
       position: matches.findIndex(({ node }) => node === selected) + 1,

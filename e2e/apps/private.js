@@ -1,0 +1,3 @@
+import { counterApp } from './shared/counter.js'
+
+counterApp('#app').mount()

@@ -1,0 +1,154 @@
+import { Code, FileCode, LocateFixed, Trash2 } from 'lucide-preact'
+import type { JSX } from 'preact'
+import { useLayoutEffect, useRef } from 'preact/hooks'
+import type { Result } from '../../src/protocol/commands'
+import { RecentEvents } from '../events/RecentEvents'
+import { reveal } from '../model/reveal'
+import { act, app, call, unlessLinkLost } from '../model/session'
+import { Button, Hint, Section } from '../ui/controls'
+import { confirm } from '../ui/dialog'
+import { useQuery } from '../ui/use-query'
+import { useEditableTree } from '../values/use-editable-tree'
+import { ValueTree } from '../values/ValueTree'
+import { outline } from './ComponentList'
+import { revealInElements } from './picking'
+import { selectComponent } from './state'
+
+type Detail = NonNullable<Result<'components.detail'>>
+
+const INLINE = 'Flat Vio renders this component inline, from its props and defaults, so it has no state of its own.'
+
+async function remove({ id, name, ancestors }: Detail): Promise<void> {
+  const effect =
+    ancestors.length === 0
+      ? 'It is the root: removing it also stops routing, until the page is reloaded.'
+      : 'It comes back when its parent renders again.'
+  if (await confirm(`Remove ${name}?`, effect, 'Remove')) await act('components.remove', { id })
+}
+
+function StateSection({ id, name }: Detail): JSX.Element {
+  const { tools, tree } = useEditableTree({
+    name: 'State',
+    source: { kind: 'state', id },
+    memory: `state ${name}`,
+    empty: 'No state yet. Add a key with +.',
+  })
+  return (
+    <Section title="State" tools={tools}>
+      {tree}
+    </Section>
+  )
+}
+
+function Registered(): JSX.Element {
+  const { data } = useQuery('app.registered', {})
+  return (
+    <Hint>
+      {data?.length === 0 ? 'None. Vio lists only the components given to app.register().' : data?.join(', ')}
+    </Hint>
+  )
+}
+
+function Breadcrumbs({ id, name, ancestors }: Detail): JSX.Element {
+  const nav = useRef<HTMLElement>(null)
+  useLayoutEffect(() => void (id && nav.current?.scrollTo({ left: nav.current.scrollWidth })), [id])
+  return (
+    <nav ref={nav} class="breadcrumbs code" aria-label="Breadcrumbs" onMouseLeave={() => outline(null)}>
+      {[...ancestors, { id, name }].map((crumb) => (
+        <button
+          key={crumb.id}
+          type="button"
+          title={crumb.id}
+          aria-current={crumb.id === id}
+          onClick={() => selectComponent(crumb.id)}
+          onMouseEnter={() => outline(crumb.id)}
+        >
+          {crumb.name}
+        </button>
+      ))}
+    </nav>
+  )
+}
+
+export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | null {
+  const { data: detail } = useQuery('components.detail', { id: wanted })
+  const session = app.value?.id
+  useLayoutEffect(
+    () => void (session && call('components.select', { id: wanted }).catch(unlessLinkLost)),
+    [wanted, session],
+  )
+  if (!detail) return null
+  const { id, name, slot, ancestors } = detail
+  const noElement = !detail.hasElement && 'This component has no element on the page'
+  const owner = ancestors[0]
+  // A flat root keeps its slot when it is mounted again, so an open editor survives that.
+  const key = slot ?? id
+  return (
+    <>
+      <div class="toolbar">
+        <Breadcrumbs {...detail} />
+        <Button
+          label="Scroll into view"
+          icon={LocateFixed}
+          disabled={noElement}
+          onClick={() => call('components.scrollTo', { id })}
+        />
+        <Button label="Reveal in Elements" icon={Code} disabled={noElement} onClick={() => revealInElements(id)} />
+        <Button
+          label="Open render in Sources"
+          icon={FileCode}
+          disabled={app.value?.lacks.instances}
+          onClick={() => reveal('render', id)}
+        />
+        <Button
+          label="Remove component"
+          icon={Trash2}
+          disabled={slot === null && INLINE}
+          onClick={() => remove(detail)}
+        />
+      </div>
+      <div class="scroll">
+        <div>
+          {slot === null ? (
+            <Section title="State">
+              <Hint>
+                {INLINE} Edit the store, or the state of{' '}
+                <button type="button" class="link" onClick={() => owner && selectComponent(owner.id)}>
+                  {owner?.name}
+                </button>
+                .
+              </Hint>
+            </Section>
+          ) : (
+            <StateSection key={key} {...detail} />
+          )}
+          <Section title="Props">
+            <ValueTree
+              key={key}
+              name="Props"
+              source={{ kind: 'props', id }}
+              memory={`props ${name}`}
+              locked="Props come from the parent, at each render. Edit what it makes them from."
+              empty="No props"
+            />
+          </Section>
+          <Section title="Rendered output" closed>
+            <ValueTree key={key} name="Rendered output" source={{ kind: 'output', id }} memory={`output ${name}`} />
+          </Section>
+          <Section title="Recent events">
+            <RecentEvents
+              test={(row) => row.slot === slot}
+              empty={slot === null ? 'An inline component sends no events.' : 'None yet.'}
+            />
+          </Section>
+          <Section title="Registered components" closed>
+            <Registered />
+          </Section>
+          <Hint>
+            <span class="code">{id}</span> is <span class="code">$vio</span> in the console.
+          </Hint>
+        </div>
+      </div>
+    </>
+  )
+}

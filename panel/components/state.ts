@@ -1,0 +1,19 @@
+import { signal } from '@preact/signals'
+import { showView } from '../model/settings'
+
+/** The component that was asked for. The page says which one that is now, after a reload or a new route. */
+export const selection = signal<string | null>(null)
+export const collapsed = signal<string[]>([])
+/** Goes up when the selection should be scrolled into view. */
+export const revealRequests = signal(0)
+
+export function selectComponent(id: string): void {
+  collapsed.value = collapsed.value.filter((closed) => !id.startsWith(`${closed}/`))
+  selection.value = id
+  revealRequests.value++
+}
+
+export function showComponent(id: string): void {
+  selectComponent(id)
+  showView('Components')
+}

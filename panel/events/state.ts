@@ -1,0 +1,39 @@
+import { computed, signal } from '@preact/signals'
+import type { EventKind } from '../../src/protocol/shapes'
+import type { OpenRecording } from '../../src/recording/read'
+import { type EventLog, type LogItem, liveLog } from '../model/event-log'
+import type { Caller } from '../model/session'
+import { showView } from '../model/settings'
+
+export interface Imported extends OpenRecording {
+  fileName: string
+  log: EventLog
+  caller: Caller
+}
+
+/** A recording that is open in place of the live history, which goes on behind it. */
+export const imported = signal<Imported | null>(null)
+export const shownLog = computed(() => imported.value?.log ?? liveLog)
+
+export const query = signal('')
+export const kind = signal<EventKind | ''>('')
+/** While paused, the key of the last row on show. Events are still recorded. */
+export const pausedAt = signal<number | null>(null)
+/** The keys of the batches that are folded. */
+export const folded = signal<ReadonlySet<number>>(new Set())
+export const selected = signal<LogItem | null>(null)
+export const revealRequests = signal(0)
+
+export function selectEvent(item: LogItem | undefined): void {
+  selected.value = item ?? null
+  revealRequests.value++
+}
+
+export function showEvent(seq: number, inShownLog = false): void {
+  if (!inShownLog) imported.value = null
+  query.value = kind.value = ''
+  pausedAt.value = null
+  folded.value = new Set()
+  selectEvent(shownLog.value.find(seq))
+  showView('Events')
+}

@@ -1,0 +1,21 @@
+import { render } from 'preact'
+import { followElementsPanel } from './components/picking'
+import { report } from './model/alerts'
+import { connect } from './model/connection'
+import { followTheme } from './model/devtools'
+import { lookUpWhenNeeded } from './model/lookup'
+import { followApp } from './model/session'
+import { loadSettings } from './model/settings'
+import { App } from './shell/App'
+import './styles/index.css'
+
+addEventListener('error', ({ error }) => error && report(error))
+addEventListener('unhandledrejection', ({ reason }) => report(reason))
+
+followTheme()
+await loadSettings().catch(report)
+followApp()
+connect()
+lookUpWhenNeeded()
+followElementsPanel()
+render(<App />, document.body)

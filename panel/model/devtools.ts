@@ -1,0 +1,53 @@
+import { signal } from '@preact/signals'
+import { HOOK_STATE_EXPRESSION } from '../../src/protocol/channel'
+import type { DocumentInfo } from '../../src/protocol/messages'
+import { VISIBILITY_EVENT } from './visibility-event'
+
+export const tabId = chrome.devtools.inspectedWindow.tabId
+
+/** DevTools loads the panel when it is first shown. */
+export const visible = signal(true)
+addEventListener(VISIBILITY_EVENT, (event) => {
+  visible.value = (event as CustomEvent<boolean>).detail
+})
+
+export function followTheme(): void {
+  const apply = (name: string): void => {
+    document.documentElement.dataset.theme = name === 'dark' ? 'dark' : 'light'
+  }
+  apply(chrome.devtools.panels.themeName)
+  chrome.devtools.panels.setThemeChangeHandler(apply)
+}
+
+/** All the code that the panel ever evaluates in a page. Nothing from a page is joined into it. */
+const EXPRESSIONS = {
+  countHashListeners: 'getEventListeners(window).hashchange?.length ?? 0',
+  inspectOffered: `(value => value !== undefined && (inspect(value), true))(${HOOK_STATE_EXPRESSION}?.inspector?.takeOffered())`,
+  passInspectedElement: `${HOOK_STATE_EXPRESSION}?.inspector?.setInspectedElement($0)`,
+}
+
+/** Undefined if the frame is gone, or DevTools cannot tell it by its URL. */
+export function evaluate(document: DocumentInfo, name: keyof typeof EXPRESSIONS): Promise<unknown> {
+  const options = document.frameId === 0 ? {} : { frameURL: document.url.split('#')[0] }
+  return new Promise((resolve) =>
+    chrome.devtools.inspectedWindow.eval(EXPRESSIONS[name], options, (...[value]) => resolve(value)),
+  )
+}
+
+/** `navigator.clipboard` is not allowed in a DevTools panel's frame. */
+export function copyToClipboard(text: string): void {
+  const fill = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData('text/plain', text)
+    event.preventDefault()
+  }
+  document.addEventListener('copy', fill)
+  const copied = document.execCommand('copy')
+  document.removeEventListener('copy', fill)
+  if (!copied) throw new Error('Chrome did not allow copying. Try again.')
+}
+
+export function download(name: string, parts: string[], type: string): void {
+  const href = URL.createObjectURL(new Blob(parts, { type }))
+  Object.assign(document.createElement('a'), { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+}

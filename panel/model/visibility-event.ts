@@ -1,0 +1,1 @@
+export const VISIBILITY_EVENT = 'vio-panel:visibility'

@@ -1,0 +1,28 @@
+import { type JSX, render } from 'preact'
+import browser from 'webextension-polyfill'
+import { AgentAccessControl } from './shell/AgentAccessControl'
+import './styles/index.css'
+
+function Popup({ tabId, found }: { tabId: number; found: boolean }): JSX.Element {
+  const shortcut = navigator.userAgent.includes('Mac') ? '⌥⌘I' : 'F12'
+  return (
+    <main>
+      <h1>{found ? 'This page has a Vio app' : 'No Vio app is known on this page yet'}</h1>
+      <p>
+        Open DevTools with <kbd>{shortcut}</kbd> and choose the <strong>Vio</strong> panel. It may be behind the{' '}
+        <strong>»</strong> button.
+        {!found && ' The panel can also find an app that is private to its module.'}
+      </p>
+      <AgentAccessControl tabId={tabId} />
+    </main>
+  )
+}
+
+document.documentElement.dataset.theme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light'
+const [tab] = await browser.tabs.query({ active: true, currentWindow: true })
+if (tab?.id !== undefined) {
+  // The background changes the icon's title along with the icon.
+  const found =
+    (await browser.action.getTitle({ tabId: tab.id })) !== browser.runtime.getManifest().action?.default_title
+  render(<Popup tabId={tab.id} found={found} />, document.body)
+}

@@ -1,0 +1,116 @@
+import type { JSX } from 'preact'
+import { useLayoutEffect, useRef, useState } from 'preact/hooks'
+import { VIEWS, type ViewName } from '../../src/protocol/settings'
+import { ComponentsView } from '../components/ComponentsView'
+import { cancelPicking, picking } from '../components/picking'
+import { EventsView } from '../events/EventsView'
+import { notice } from '../model/alerts'
+import { tabId } from '../model/devtools'
+import { lookup } from '../model/lookup'
+import { app } from '../model/session'
+import { view } from '../model/settings'
+import { ProfilerView } from '../profiler/ProfilerView'
+import { RouterView } from '../router/RouterView'
+import { StoreView } from '../store/StoreView'
+import { openPopup, popup } from '../ui/dialog'
+import { ErrorBoundary } from '../ui/ErrorBoundary'
+import { consume, withCommandKey } from '../ui/keys'
+import { Active } from '../ui/use-query'
+import { AgentAccessControl } from './AgentAccessControl'
+import { Banners } from './Banners'
+import { NoApp, OPT_IN } from './NoApp'
+import { Palette } from './Palette'
+import { TopBar, tabIdOf } from './TopBar'
+
+/** A reload or a worker restart is over within this, and then costs neither focus nor a flash of the empty state. */
+const RECONNECT_MS = 700
+
+const CONTENT: Record<Exclude<ViewName, 'Events'>, () => JSX.Element> = {
+  Components: ComponentsView,
+  Store: StoreView,
+  Router: RouterView,
+  Profiler: ProfilerView,
+}
+
+function useAppIsMissing(): boolean {
+  const connected = app.value !== undefined
+  const [missing, setMissing] = useState(!connected)
+  useLayoutEffect(() => {
+    if (connected) return setMissing(false)
+    const timer = setTimeout(() => setMissing(true), RECONNECT_MS)
+    return () => clearTimeout(timer)
+  }, [connected])
+  return missing && !connected
+}
+
+/** A view stays alive once opened, so that it keeps its scroll position, expansion and half-typed text. */
+function View({ name, missing }: { name: ViewName; missing: boolean }): JSX.Element | null {
+  const shown = view.value === name && (!missing || name === 'Events')
+  const opened = useRef(false)
+  opened.current ||= shown
+  if (!opened.current) return null
+  const Content = name === 'Events' ? undefined : CONTENT[name]
+  return (
+    <div
+      role="tabpanel"
+      class="pane"
+      aria-labelledby={tabIdOf(name)}
+      aria-busy={!missing && !app.value}
+      hidden={!shown}
+    >
+      <Active.Provider value={shown}>
+        <ErrorBoundary name={name}>
+          {Content ? <Content /> : <EventsView noApp={missing && shown ? <NoApp /> : undefined} />}
+        </ErrorBoundary>
+      </Active.Provider>
+    </div>
+  )
+}
+
+function StatusLine(): JSX.Element {
+  const info = app.value
+  const found =
+    info?.foundByLookup && lookup.value === 'done' && `Found with the debugger. To avoid its notice bar, add ${OPT_IN}`
+  const text =
+    notice.value ||
+    (picking.value && 'Click the page to select a component. Escape cancels.') ||
+    found ||
+    (info && `${info.name} · ${info.generation} Vio`)
+  return (
+    <output class="status-line" title={text || undefined}>
+      {text}
+    </output>
+  )
+}
+
+function onShortcut(event: KeyboardEvent): void {
+  if (event.key.toLowerCase() === 'k' && withCommandKey(event)) openPopup(<Palette />)
+  else if (event.key === 'Escape' && picking.value) cancelPicking()
+  else return
+  consume(event)
+}
+
+export function App(): JSX.Element {
+  const missing = useAppIsMissing()
+  useLayoutEffect(() => {
+    addEventListener('keydown', onShortcut, true)
+    return () => removeEventListener('keydown', onShortcut, true)
+  }, [])
+  return (
+    <>
+      <TopBar />
+      <main class="pane">
+        <Banners />
+        {missing && view.value !== 'Events' && <NoApp />}
+        {VIEWS.map((name) => (
+          <View key={name} name={name} missing={missing} />
+        ))}
+      </main>
+      <footer class="toolbar bottom wrap">
+        <StatusLine />
+        <AgentAccessControl tabId={tabId} />
+      </footer>
+      {popup.value}
+    </>
+  )
+}

@@ -1,0 +1,96 @@
+import type { JSX } from 'preact'
+import { useLayoutEffect, useRef, useState } from 'preact/hooks'
+import type { WireEdit } from '../../src/protocol/shapes'
+import { Alert } from '../ui/controls'
+import { consume } from '../ui/keys'
+import { LiteralInput, readLiteral } from '../ui/LiteralInput'
+import { useSubmit } from '../ui/use-submit'
+import type { ValueLine } from './lines'
+
+/** An edit under way. It holds the row as it was when editing began, whatever has happened to it since. */
+export interface Editing {
+  op: 'set' | 'add' | 'rename'
+  /** Missing when a key is added at the root. */
+  line?: ValueLine
+  index: number
+  text: string
+}
+
+interface Props {
+  editing: Editing
+  onSave(edit: WireEdit): Promise<unknown>
+  onClose(): void
+}
+
+export function ValueEditor({ editing: { op, line, text: initial }, onSave, onClose }: Props): JSX.Element {
+  const kind = line?.row.kind ?? 'object'
+  const needsKey = op === 'rename' || (op === 'add' && kind !== 'array' && kind !== 'set')
+  const textAllowed = op === 'set' && kind === 'string'
+  const [key, setKey] = useState(op === 'rename' ? initial : '')
+  const [text, setText] = useState(op === 'set' ? initial : '')
+  const box = useRef<HTMLFieldSetElement>(null)
+  const saving = useRef(false)
+
+  const { submit, error, clearError } = useSubmit(async () => {
+    // A second Enter while the page is slow must not send the edit again.
+    if (saving.current) return
+    saving.current = true
+    try {
+      if (op !== 'rename') await onSave({ op, key: needsKey ? key : undefined, value: readLiteral(text, textAllowed) })
+      else if (key !== initial) await onSave({ op, key })
+      onClose()
+    } finally {
+      saving.current = false
+    }
+  })
+
+  useLayoutEffect(() => {
+    const field = box.current?.querySelector<HTMLInputElement>('input, textarea')
+    field?.focus()
+    field?.select()
+    box.current?.scrollIntoView({ block: 'nearest' })
+  }, [])
+
+  function onKeyDown(event: KeyboardEvent): void {
+    event.stopPropagation()
+    if (event.isComposing || (event.key !== 'Escape' && (event.key !== 'Enter' || event.shiftKey))) return
+    consume(event)
+    const value = box.current?.querySelector('textarea')
+    if (event.key === 'Escape') onClose()
+    else if (value && event.target !== value) value.focus()
+    else void submit()
+  }
+
+  return (
+    <fieldset
+      ref={box}
+      class="editor"
+      onKeyDown={onKeyDown}
+      onInput={clearError}
+      onDblClick={(event) => event.stopPropagation()}
+    >
+      {needsKey && (
+        <input
+          type="text"
+          aria-label="Key"
+          placeholder="Key"
+          spellcheck={false}
+          value={key}
+          onInput={(event) => setKey(event.currentTarget.value)}
+        />
+      )}
+      {op !== 'rename' && (
+        <LiteralInput
+          label="Value"
+          placeholder="Value"
+          text={text}
+          onInput={setText}
+          textAllowed={textAllowed}
+          quiet={error !== ''}
+        />
+      )}
+      <Alert>{error}</Alert>
+      <div class="dim keys">Enter saves · {op !== 'rename' && 'Shift+Enter adds a line · '}Esc cancels</div>
+    </fieldset>
+  )
+}
