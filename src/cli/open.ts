@@ -1,5 +1,7 @@
 import { once } from 'node:events'
+import { existsSync } from 'node:fs'
 import { type AddressInfo, createServer } from 'node:net'
+import { join } from 'node:path'
 import { findBrowser, hasDisplay, NO_BROWSER } from '../../scripts/lib/browser.js'
 import type { OpenOptions } from './arguments'
 import { Chrome } from './chrome'
@@ -39,13 +41,22 @@ async function firstTab(chrome: Chrome): Promise<string> {
   return (blank ?? (await chrome.send<Info>('Target.createTarget', { url: 'about:blank' }))).targetId
 }
 
-/** The browser starts on a blank page, so that the extension is there before the app's first script runs. */
-async function inspect(chrome: Chrome, extension: string, url: string): Promise<void> {
-  const { id } = await chrome.send<{ id: string }>('Extensions.loadUnpacked', { path: extension }).catch((error) => {
+/** Returns the extension's id. */
+async function loadExtension(chrome: Chrome, path: string, usedBefore: boolean): Promise<string> {
+  const load = (): Promise<{ id: string }> => chrome.send('Extensions.loadUnpacked', { path })
+  try {
+    // A profile keeps the background worker of an earlier build, until the extension is reloaded.
+    if (usedBefore) await load()
+    return (await load()).id
+  } catch (error) {
     throw new Error(
-      `The browser did not load the extension: ${error.message}\nUse a newer Chrome, or load ${extension} unpacked at chrome://extensions.`,
+      `The browser did not load the extension: ${(error as Error).message}\nUse a newer Chrome, or load ${path} unpacked at chrome://extensions.`,
     )
-  })
+  }
+}
+
+/** The browser starts on a blank page, so that the extension is there before the app's first script runs. */
+async function inspect(chrome: Chrome, id: string, url: string): Promise<void> {
   const tab = await firstTab(chrome)
   const { errorText } = await chrome
     .attached(tab, (session) => chrome.send<{ errorText?: string }>('Page.navigate', { url }, session))
@@ -69,6 +80,7 @@ export async function open({ url, headless, debugPort, profile: chosen }: OpenOp
   if (!executable) throw new Error(NO_BROWSER)
   const port = debugPort === undefined ? undefined : await freePort(debugPort)
   const profile = claimProfile(chosen)
+  const usedBefore = existsSync(join(profile.folder, 'Default'))
   if (profile.spare) console.log(`Another "vio-panel open" is running, so this one uses the profile ${profile.folder}`)
   if (port) console.log(`DevTools protocol: http://127.0.0.1:${port}`)
 
@@ -89,7 +101,7 @@ export async function open({ url, headless, debugPort, profile: chosen }: OpenOp
     })
   }
   try {
-    await inspect(chrome, extension, url)
+    await inspect(chrome, await loadExtension(chrome, extension, usedBefore), url)
     const failure = await chrome.ended
     if (failure) throw failure
   } catch (error) {
