@@ -30,8 +30,13 @@ function runsByIdentity(a: unknown[], b: unknown[], offset: number): Run[] {
     const [fromA, fromB] = [i, j]
     while (i < a.length && !inB.has(a[i])) i++
     while (j < b.length && !inA.has(b[j])) j++
-    const reordered = i === fromA && j === fromB
-    if (reordered || runs.length === MOST_RUNS) [i, j] = [a.length, b.length]
+    if (i === fromA && j === fromB) {
+      // Both lists hold both items. One that was moved is a removal here and an insert there.
+      if (i + 1 < a.length && j < b.length && Object.is(a[i + 1], b[j])) i++
+      else if (i < a.length && j + 1 < b.length && Object.is(a[i], b[j + 1])) j++
+      else [i, j] = [a.length, b.length]
+    }
+    if (runs.length === MOST_RUNS) [i, j] = [a.length, b.length]
     runs.push({ index: offset + fromB, before: a.slice(fromA, i), after: b.slice(fromB, j) })
   }
   return runs

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits'
-import { childrenOf } from './children'
-import { shallowCopy, writeChild } from './copy'
+import { childrenOf, entriesOf, membersOf } from './children'
+import { shallowCopy, spliceItems, writeChild } from './copy'
 import { isContainerKind, isObject, kindOf } from './kind'
 import { timeOf } from './preview'
 
@@ -20,6 +20,15 @@ export function cloner(): (value: unknown) => unknown {
     if (!isContainerKind(kind) || !Object.isExtensible(value)) return value
     const copy = shallowCopy(value, kind)
     copies.set(value, copy)
+    if (kind === 'set' || kind === 'map') {
+      // Writing their entries one by one, by position, would take quadratic time.
+      const items =
+        kind === 'set'
+          ? membersOf(value).map((member) => clone(member, depth + 1))
+          : entriesOf(value).map(([key, held]) => [key, clone(held, depth + 1)])
+      spliceItems(copy, 0, items.length, items)
+      return copy
+    }
     const children = childrenOf(value, kind)
     for (let index = 0; index < children.total; index++) {
       const { step, read } = children.at(index)

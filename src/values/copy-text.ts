@@ -9,6 +9,7 @@ export function copyText(root: unknown): string {
   let overflowed = false
   const text = print(root, {
     quoteKeys: true,
+    approximate: true,
     maxChars: MOST_CHARS,
     unprintable: describeInstead,
     onOverflow() {

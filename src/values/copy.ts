@@ -5,14 +5,18 @@ import { brief } from './preview'
 
 type Slice = { slice(): object }
 
+/** Listing the keys of a longer array costs more than copying it. */
+const LONGEST_WITH_NAMES = 10_000
+const MOST_ARGUMENTS = 10_000
+
 /** Sets a plain own property, whatever the key: assignment would treat `__proto__` as the prototype. */
 export function define(owner: object, key: PropertyKey, value: unknown): void {
   const enumerable = Object.getOwnPropertyDescriptor(owner, key)?.enumerable ?? true
   Object.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true })
 }
 
-function copyProperties(from: object, to: object): object {
-  for (const key of Reflect.ownKeys(from)) {
+function copyProperties(from: object, to: object, keys = Reflect.ownKeys(from)): object {
+  for (const key of keys) {
     const descriptor = Object.getOwnPropertyDescriptor(from, key)
     if (!descriptor) continue
     descriptor.configurable = true
@@ -45,6 +49,14 @@ export function shallowCopy(value: unknown, kind: Kind = kindOf(value)): object 
   }
 }
 
+/** A `shallowCopy` that also carries what an array holds beside its items, such as `rows.total`. */
+export function faithfulCopy(value: unknown): object {
+  const copy = shallowCopy(value)
+  if (!Array.isArray(value) || value.length > LONGEST_WITH_NAMES) return copy
+  const keys = Reflect.ownKeys(value)
+  return copyProperties(value, copy, keys.slice(keys.indexOf('length') + 1))
+}
+
 /** The items of an array or Set, or the `[key, value]` pairs of a Map. */
 export function itemsOf(list: object, kind: Kind): unknown[] {
   return kind === 'map' ? entriesOf(list) : kind === 'set' ? membersOf(list) : (list as unknown[])
@@ -56,16 +68,12 @@ export function spliceItems(list: object, index: number, removed: number, added:
   if (kind !== 'array' && kind !== 'map' && kind !== 'set') throw new Error(`${brief(list)} is not a list`)
   const items = itemsOf(list, kind)
   if (index + removed > items.length) throw new Error(`${brief(list)} is shorter than expected`)
-  // Spreading a long list into splice would overflow the stack, and would fill its holes.
-  const tail = items.splice(index + removed)
-  items.length = index + added.length + tail.length
-  for (let offset = 0; offset < added.length; offset++) {
-    if (offset in added) items[index + offset] = added[offset]
-    else delete items[index + offset]
+  // Spreading a long list into splice would overflow the stack. Any spread fills the holes.
+  items.splice(index, removed, ...added.slice(0, MOST_ARGUMENTS))
+  for (let from = MOST_ARGUMENTS; from < added.length; from += MOST_ARGUMENTS) {
+    items.splice(index + from, 0, ...added.slice(from, from + MOST_ARGUMENTS))
   }
-  tail.forEach((item, offset) => {
-    items[index + added.length + offset] = item
-  })
+  for (let offset = 0; offset < added.length; offset++) if (!(offset in added)) delete items[index + offset]
   if (kind === 'map') {
     Map.prototype.clear.call(list)
     for (const [key, value] of items as [unknown, unknown][]) Map.prototype.set.call(list, key, value)

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits'
 import { define } from './copy'
-import { formatPath, type Path, type Step } from './path'
+import { formatPath, isStep, type Path, type Step } from './path'
 import { MASK, Placeholder } from './placeholder'
 import { brief } from './preview'
 
@@ -88,6 +88,8 @@ class Decoder {
         return this.map(encoded)
       case 'object':
         return this.record({}, encoded, 1)
+      case 'dictionary':
+        return this.record(Object.create(null), encoded, 1)
       case 'instance': {
         const instance = this.record(Object.create(prototypeNamed(text(first))), encoded, 2)
         return this.options.substitute ? this.missing('lost', `<not saved: ${text(first)}>`) : instance
@@ -100,7 +102,8 @@ class Decoder {
       case 'masked':
         return this.missing('masked', MASK)
       case 'keep': {
-        const path: Path = JSON.parse(text(first))
+        const path: unknown = JSON.parse(text(first))
+        if (!Array.isArray(path) || !path.every(isStep)) throw new Error('keep() takes the steps of a path')
         return this.options.keep ? this.options.keep(path) : new Placeholder('keep', `<${formatPath(path, 'value')}>`)
       }
       default:

@@ -51,7 +51,7 @@ class Differ {
     this.ancestors.push(a)
     let described = true
     if (kind === 'array') this.arrays(a as unknown[], b as unknown[])
-    else if (kind === 'set') this.sets(membersOf(a), membersOf(b))
+    else if (kind === 'set') this.sets(a, b)
     else if (kind === 'map') this.maps(entriesOf(a), entriesOf(b))
     else described = this.records(a, b)
     this.ancestors.pop()
@@ -62,8 +62,11 @@ class Differ {
     this.changes.push({ op: 'splice', path: this.path.slice(), of, index, before, after })
   }
 
-  private sets(a: unknown[], b: unknown[]): void {
-    const runs = align(a, b, equal)
+  private sets(before: object, after: object): void {
+    const [a, b] = [membersOf(before), membersOf(after)]
+    const has = (set: object, member: unknown): boolean => Set.prototype.has.call(set, member)
+    // A member cannot stand in for its equal while the other Set holds it too: the two would merge.
+    const runs = align(a, b, (x, y) => Object.is(x, y) || (!has(after, x) && !has(before, y) && equal(x, y)))
     // Replacing members run by run could briefly hold one twice, which a Set would merge.
     const [first, last] = [runs[0], runs.at(-1)]
     if (!first || !last) return
@@ -137,7 +140,8 @@ class Differ {
     })
     const first = this.changes[mark]
     if (leavesOnly && first?.op === 'set') first.was = a
-    return fits && sameAccessors
+    const onlyReordered = !sameKeys && first === undefined
+    return fits && sameAccessors && !onlyReordered
   }
 
   private addAndRemove(a: object, b: object, keysA: string[], keysB: string[]): boolean {

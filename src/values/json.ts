@@ -3,7 +3,7 @@ import { childrenOf, type Slot } from './children'
 import { define } from './copy'
 import { className, isObject, type Kind, kindOf, messageOf } from './kind'
 import type { Path, Step } from './path'
-import { brief, keyLabel } from './preview'
+import { brief, clip, keyLabel } from './preview'
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
 type JsonObject = { [key: string]: Json }
@@ -90,13 +90,30 @@ class JsonWriter {
     return json
   }
 
+  /** One child that cannot be read spoils only itself. */
+  private child(read: () => Slot): Json {
+    const [steps, ancestors] = [this.path.length, this.ancestors.length]
+    try {
+      return this.write(read())
+    } catch (error) {
+      if (error === TOO_LONG) throw error
+      this.path.length = steps
+      this.ancestors.length = ancestors
+      return this.spend({ $type: 'unreadable', value: clip(messageOf(error), 200) })
+    }
+  }
+
   private text(text: string): Json {
     const [from, end] = this.range(text.length, this.detail.chars)
     if (end - from > this.room) throw TOO_LONG
     const part = this.spend(text.slice(from, end))
     return end === text.length
       ? part
-      : { $type: 'string', value: part, ...this.cut(`${count(text.length - end)} more characters`, end) }
+      : {
+          ...this.spend({ $type: 'string', value: '' }),
+          value: part,
+          ...this.cut(`${count(text.length - end)} more characters`, end),
+        }
   }
 
   private container(value: object, kind: Kind): Json {
@@ -109,9 +126,9 @@ class JsonWriter {
     for (let index = from; index < end; index++) {
       const { step, key, read } = children.at(index)
       this.path.push(step)
-      const item = this.write(read())
+      const item = this.child(read)
       if (keyed) define(fields, this.spend(typeof key === 'string' ? key : keyLabel(key)), item)
-      else items.push(kind === 'map' ? [this.write({ value: key }), item] : item)
+      else items.push(kind === 'map' ? [...this.spend([]), this.child(() => ({ value: key })), item] : item)
       this.path.pop()
     }
     const rest =
@@ -122,7 +139,8 @@ class JsonWriter {
     const plain =
       kind === 'array' || (kind === 'object' && !Object.hasOwn(fields, '$type') && !Object.hasOwn(fields, '$cut'))
     const body = keyed ? fields : items
-    if (!plain) return { ...this.spend({ $type: className(value) }), value: body, ...(rest && { rest }) }
+    if (rest) this.spend('$cut')
+    if (!plain) return { ...this.spend({ $type: className(value), value: '' }), value: body, ...(rest && { rest }) }
     if (rest && keyed) fields.$cut = rest
     else if (rest) items.push(rest)
     return body

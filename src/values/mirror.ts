@@ -1,15 +1,10 @@
 import { LIMITS } from '../limits'
-import { entriesOf, membersOf, sizeOf } from './children'
-import { define, shallowCopy, spliceItems } from './copy'
+import { sizeOf } from './children'
+import { type Contents, contentsOf, copyLeaf, NO_KEYS, rebuild, sameItems } from './contents'
 import { sameLeaf } from './equal'
-import { type Dictionary, isContainerKind, isData, isObject, isRecordKind, type Kind, kindOf, ownValue } from './kind'
-import { timeOf } from './preview'
-
-interface Contents {
-  /** Property names or Map keys; none for a list. */
-  keys: readonly unknown[]
-  values: readonly unknown[]
-}
+import { type Dictionary, isContainerKind, isData, isObject, isRecordKind, kindOf } from './kind'
+import { isFrozenData, roughSize } from './large'
+import { Restorer } from './restorer'
 
 interface Memo extends Contents {
   copy: object
@@ -22,48 +17,12 @@ export interface Snapshot {
   value: unknown
   /** Some branch was too large to copy and is not frozen: a change made in place there goes unseen. */
   partial: boolean
-  /** It holds an object with hidden state. */
+  /** It holds an object whose contents are not copied, such as one with hidden state. */
   opaque: boolean
 }
 
-const NO_KEYS: readonly unknown[] = []
 const TOO_LARGE = Symbol('too large')
 const RETRY_EVERY = 256
-
-function contentsOf(source: object, kind: Kind): Contents {
-  if (kind === 'array') return { keys: NO_KEYS, values: source as unknown[] }
-  if (kind === 'set') return { keys: NO_KEYS, values: membersOf(source) }
-  if (kind === 'map') {
-    const entries = entriesOf(source)
-    return { keys: entries.map(([key]) => key), values: entries.map(([, value]) => value) }
-  }
-  const keys = Object.keys(source)
-  return { keys, values: keys.map((key) => ownValue(source, key)) }
-}
-
-function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
-  if (a.length !== b.length) return false
-  for (let index = 0; index < a.length; index++) if (!Object.is(a[index], b[index])) return false
-  return true
-}
-
-/** A copy of `source` that holds `values` in place of its own. */
-function rebuild(source: object, kind: Kind, own: Contents, values: readonly unknown[]): object {
-  const copy = shallowCopy(source, kind)
-  if (kind === 'set') spliceItems(copy, 0, values.length, values)
-  else {
-    values.forEach((value, index) => {
-      if (Object.is(value, own.values[index])) return
-      if (kind === 'map') Map.prototype.set.call(copy, own.keys[index], value)
-      else if (kind === 'array') (copy as unknown[])[index] = value
-      else define(copy, own.keys[index] as string, value)
-    })
-  }
-  return copy
-}
-
-const copyLeaf = (leaf: object, kind: Kind): object =>
-  kind === 'date' ? new Date(timeOf(leaf)) : shallowCopy(leaf, kind)
 
 /**
  * Immutable copies of state that its owner may change in place. Whatever did not change since the last
@@ -72,49 +31,57 @@ const copyLeaf = (leaf: object, kind: Kind): object =>
 export class Mirror {
   private readonly memos = new WeakMap<object, Memo>()
   private readonly origins = new WeakMap<object, object>()
-  private readonly oversized = new WeakMap<object, number>()
+  /** Objects that a cycle leads back to. In a snapshot, that last link is to the original. */
+  private readonly looped = new WeakSet<object>()
+  /** Branches that did not fit, and how things stood then. They are tried again when that improves. */
+  private readonly oversized = new WeakMap<object, { budget: number; size: number }>()
   private readonly ancestors: object[] = []
   private pass = 0
   private budget = 0
+  private partial = false
   private opaque = false
 
   snapshot(root: unknown): Snapshot {
     this.pass++
     this.budget = LIMITS.exactValues
+    this.partial = false
     this.opaque = false
-    let partial = false
-    const branch = (value: unknown): unknown => {
-      const copy = this.branch(value)
-      if (copy !== TOO_LARGE) return copy
-      partial ||= !isFrozenData(value as object)
-      return value
-    }
     let value = root
-    if (kindOf(root) !== 'object') value = branch(root)
-    else {
-      try {
+    try {
+      if (kindOf(root) !== 'object') value = this.branch(root)
+      else {
         const own = contentsOf(root as object, 'object')
-        value = rebuild(root as object, 'object', own, own.values.map(branch))
+        const values = own.values.map((child) => this.branch(child))
+        value = rebuild(root as object, 'object', own, values)
         this.origins.set(value as object, root as object)
-      } catch {
-        this.opaque = true
       }
+    } catch {
+      this.opaque = true
     }
-    return { value, partial, opaque: this.opaque }
+    return { value, partial: this.partial, opaque: this.opaque }
   }
 
+  /** A copy of one top-level value or, if that is too large, the value itself. */
   private branch(value: unknown): unknown {
     if (!isObject(value)) return value
-    const length = kindOf(value) === 'array' ? (value as unknown[]).length : 0
-    if (length > LIMITS.exactValues) return TOO_LARGE
-    if (this.oversized.get(value) === length && this.pass % RETRY_EVERY !== 0) return TOO_LARGE
-    const budget = this.budget
-    const copy = this.take(value)
-    if (copy === TOO_LARGE) {
-      this.budget = budget
-      this.oversized.set(value, length)
-    } else this.oversized.delete(value)
-    return copy
+    try {
+      const { budget } = this
+      const last = this.oversized.get(value)
+      if (!last || budget > last.budget || roughSize(value) < last.size || this.pass % RETRY_EVERY === 0) {
+        const copy = this.take(value)
+        if (copy !== TOO_LARGE) {
+          // The last snapshot held this very object, so the change that shrank it has no "before".
+          if (this.oversized.delete(value)) this.partial ||= !isFrozenData(value)
+          return copy
+        }
+        this.budget = budget
+        this.oversized.set(value, { budget, size: roughSize(value) })
+      }
+      this.partial ||= !isFrozenData(value)
+    } catch {
+      this.opaque = true
+    }
+    return value
   }
 
   private take(source: object): unknown {
@@ -126,7 +93,10 @@ export class Mirror {
         this.budget -= memo.keys.length
         return this.budget < 0 ? TOO_LARGE : memo.copy
       }
-      if (this.ancestors.includes(source)) return source
+      if (this.ancestors.includes(source)) {
+        this.looped.add(source)
+        return source
+      }
       return depth > LIMITS.diffDepth ? TOO_LARGE : this.copyOf(source, memo)
     } catch {
       this.ancestors.length = depth
@@ -154,14 +124,16 @@ export class Mirror {
       return this.remember(source, copyLeaf(source, kind), NO_KEYS, NO_KEYS, false)
     }
     if (!isContainerKind(kind)) {
-      this.opaque ||= kind === 'opaque'
+      this.opaque ||= kind === 'opaque' || kind === 'error'
       return source
     }
-    if (!isRecordKind(kind) && sizeOf(source, kind) > this.budget) return TOO_LARGE
-    const own = contentsOf(source, kind)
-    this.budget -= own.values.length
+    const names = isRecordKind(kind) ? Object.keys(source) : undefined
+    this.budget -= names?.length ?? sizeOf(source, kind)
     if (this.budget < 0) return TOO_LARGE
+    const own = contentsOf(source, kind, names)
 
+    // An object that is a key must stay itself to be looked up, so it is not copied.
+    if (kind === 'map') this.opaque ||= own.keys.some(isObject)
     const values = own.values.slice()
     let leavesOnly = true
     this.ancestors.push(source)
@@ -199,29 +171,7 @@ export class Mirror {
    * Turns a snapshot back into a value fit for its owner: the original objects where they still hold
    * the same contents, and fresh copies elsewhere. `drafted` names the copies that patching made of it.
    */
-  restore(value: unknown, drafted?: WeakSet<object>, done = new Map<object, unknown>()): unknown {
-    if (!isObject(value)) return value
-    const origin = this.origins.get(value)
-    if (!origin && !drafted?.has(value)) return value
-    if (done.has(value)) return done.get(value)
-    const kind = kindOf(value)
-    let restored: object
-    if (!isContainerKind(kind)) restored = origin && sameLeaf(origin, value, kind) ? origin : copyLeaf(value, kind)
-    else {
-      const own = contentsOf(value, kind)
-      const values = own.values.map((child) => this.restore(child, drafted, done))
-      const now = origin && contentsOf(origin, kind)
-      const intact = now && sameItems(now.keys, own.keys) && sameItems(now.values, values)
-      restored = intact ? origin : rebuild(value, kind, own, values)
-    }
-    done.set(value, restored)
-    return restored
+  restore(value: unknown, drafted?: WeakSet<object>): unknown {
+    return isObject(value) ? new Restorer(this.origins, this.looped, drafted).restore(value) : value
   }
-}
-
-function isFrozenData(value: object): boolean {
-  const kind = kindOf(value)
-  // Unlike isFrozen, this does not visit every key. A shallow freeze is told by the first child.
-  const locked = (candidate: unknown): boolean => !isObject(candidate) || !Object.isExtensible(candidate)
-  return (kind === 'array' || kind === 'object') && locked(value) && locked(ownValue(value, 0))
 }

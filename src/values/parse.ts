@@ -3,6 +3,7 @@ import { count, LIMITS } from '../limits'
 import { decode, ERRORS, TYPED_ARRAYS } from './decode'
 import { type Encoded, encode, encodeNumber } from './encode'
 import { messageOf } from './kind'
+import { clip } from './preview'
 
 export type Parsed =
   /** `asText` says that the input was not a literal and was taken as a string. */
@@ -21,6 +22,7 @@ const CONSTANTS = new Map<string, Encoded>([
 const CURLY_QUOTED = /^[“”„‘’«](.*)[“”‘’»]$/s
 const CURLY_QUOTE = /[“”„‘’«»]/
 const LOOKS_LIKE_CODE = /^(["'`[{(]|\/[/*]|new\s+[A-Z]\w*\s*\(|keep\()/
+const WORDS = /^\p{L}[\p{L}\p{N} _.!?@-]*$/u
 // The input is parsed inside brackets, so that `{ a: 1 }` is an object and not a block.
 const OPEN = '('
 
@@ -35,6 +37,11 @@ class Refusal extends Error {
 
 function refuse(node: Node, message: string): never {
   throw new Refusal(message, node.start)
+}
+
+function bareText(text: string): string {
+  const shown = clip(text, LIMITS.previewChars)
+  return `${shown} is ${/\s/.test(text) ? 'bare text' : 'a bare word'}. Put text in quotes: "${shown}"`
 }
 
 function listOf(node: AnyNode | undefined, depth: number): Encoded[] {
@@ -83,9 +90,12 @@ function read(node: AnyNode, depth: number): Encoded {
   if (depth > LIMITS.nesting) refuse(node, `The value is nested deeper than the limit of ${LIMITS.nesting}`)
   switch (node.type) {
     case 'Literal':
+      if (node.regex && !node.value) refuse(node, 'This browser does not support this regular expression')
       return encode(node.value)
+    case 'ParenthesizedExpression':
+      return read(node.expression, depth + 1)
     case 'Identifier':
-      return CONSTANTS.get(node.name) ?? refuse(node, `${node.name} is a bare word. Put text in quotes: "${node.name}"`)
+      return CONSTANTS.get(node.name) ?? refuse(node, bareText(node.name))
     case 'TemplateLiteral':
       if (node.expressions.length > 0) refuse(node, 'Code in a template is not run')
       return node.quasis[0]?.value.cooked ?? ''
@@ -125,8 +135,9 @@ function explain(error: unknown, input: string): string {
   const position = Math.max(0, Math.min(at, input.length))
   let reason = messageOf(error).replace(/ \(\d+:\d+\)$/, '')
   if (CURLY_QUOTE.test(input[position] ?? '')) reason = 'Curly quotes cannot delimit text. Use straight quotes'
+  else if (WORDS.test(input.trim())) reason = bareText(input.trim())
   else if (at >= input.length) reason = 'The value ends too early'
-  else if (/stack/i.test(reason)) reason = `The value is nested deeper than the limit of ${LIMITS.nesting}`
+  else if (/stack (space|size)/.test(reason)) reason = `The value is nested deeper than the limit of ${LIMITS.nesting}`
   const { line, column } = getLineInfo(input, position)
   return `${reason} (line ${line}, column ${column + 1})`
 }

@@ -1,5 +1,5 @@
 import { slotAt } from './children'
-import { insertProperty, shallowCopy, spliceItems, writeChild } from './copy'
+import { faithfulCopy, insertProperty, spliceItems, writeChild } from './copy'
 import { isObject, isRecord } from './kind'
 import { formatPath, type Path, type Step } from './path'
 
@@ -31,6 +31,13 @@ function invertChange(change: Change): Change {
 
 export const invert = (patch: Patch): Patch => patch.map(invertChange).reverse()
 
+// Held by the set of copies, so that a copy that outlives its draft does not keep its source alive.
+const sourcesByDraft = new WeakMap<WeakSet<object>, WeakMap<object, object>>()
+
+/** What one of a draft's `copies` was copied from. */
+export const draftedFrom = (copies: WeakSet<object> | undefined, copy: object): object | undefined =>
+  copies && sourcesByDraft.get(copies)?.get(copy)
+
 /**
  * Changes a value by copying along each path. A draft copies each container once and then
  * writes to its own copy, so a run of patches costs their length, not their length times the state.
@@ -43,8 +50,9 @@ export class Draft {
 
   private own(value: unknown): object {
     if (isObject(value) && this.copies.has(value)) return value
-    const copy = shallowCopy(value)
+    const copy = faithfulCopy(value)
     this.copies.add(copy)
+    sourcesByDraft.set(this.copies, (sourcesByDraft.get(this.copies) ?? new WeakMap()).set(copy, value as object))
     return copy
   }
 
@@ -120,7 +128,10 @@ export function mapPatch(patch: Patch, map: (value: unknown, path: Path) => unkn
       case 'remove':
         return { ...change, before: map(change.before, path) }
       default: {
-        const mapAll = (items: readonly unknown[]): unknown[] => items.map((item) => map(item, path))
+        // The pairs of a Map were made by the diff. It is their key and value that the state held.
+        const mapItem = (item: unknown): unknown =>
+          change.of === 'map' ? (item as unknown[]).map((part) => map(part, path)) : map(item, path)
+        const mapAll = (items: readonly unknown[]): unknown[] => items.map(mapItem)
         return { ...change, before: mapAll(change.before), after: mapAll(change.after) }
       }
     }

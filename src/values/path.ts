@@ -7,6 +7,12 @@ export type Path = readonly Step[]
 
 export const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key)
 
+export function isStep(step: unknown): step is Step {
+  if (typeof step !== 'object' || step === null) return typeof step === 'string' || Number.isInteger(step)
+  if ('mapKey' in step) return typeof step.mapKey === 'string' || typeof step.mapKey === 'number'
+  return Number.isInteger('entry' in step ? step.entry : 'symbol' in step && step.symbol)
+}
+
 export function sameStep(a: Step | undefined, b: Step | undefined): boolean {
   return a === b || (typeof a === 'object' && typeof b === 'object' && JSON.stringify(a) === JSON.stringify(b))
 }

@@ -7,11 +7,23 @@ import type { Placeholder } from './placeholder'
 const INLINE_CHILDREN = 5
 const INLINE_CHARS = 40
 
-export const clip = (text: string, max: number): string => (text.length > max ? `${text.slice(0, max)}…` : text)
+/** The nearest place at or before `end` that is not inside a surrogate pair. */
+export const wholeEnd = (text: string, end: number): number =>
+  (text.codePointAt(end - 1) ?? 0) > 0xffff ? end - 1 : end
+
+export const clip = (text: string, max: number): string =>
+  text.length > max ? `${text.slice(0, wholeEnd(text, max))}…` : text
 
 function quote(text: string, max: number): string {
-  if (text.length <= max) return JSON.stringify(text)
-  return `${JSON.stringify(text.slice(0, max))}… (${count(text.length)} characters)`
+  const upTo = (end: number): string => JSON.stringify(text.slice(0, wholeEnd(text, end)))
+  let end = Math.min(text.length, max)
+  let quoted = upTo(end)
+  // A control character takes six to write, which would carry the line past what a message may hold.
+  while (quoted.length > 2 * max + 2) {
+    end >>= 1
+    quoted = upTo(end)
+  }
+  return end === text.length ? quoted : `${quoted}… (${count(text.length)} characters)`
 }
 
 export function timeOf(date: unknown): number {
@@ -23,8 +35,13 @@ export function regExpParts(value: object): { source: string; flags: string } {
   return { source: plain.source, flags: plain.flags }
 }
 
+function errorField(error: object, key: string): unknown {
+  // A DOMException keeps both fields behind getters, which are the browser's own and safe to run.
+  return error instanceof DOMException ? Reflect.get(DOMException.prototype, key, error) : inheritedValue(error, key)
+}
+
 export function errorParts(error: object): { name: string; message: string } {
-  const [name, message] = ['name', 'message'].map((key) => inheritedValue(error, key))
+  const [name, message] = ['name', 'message'].map((key) => errorField(error, key))
   return {
     name: typeof name === 'string' ? name : className(error),
     message: typeof message === 'string' ? message : '',

@@ -1,9 +1,9 @@
 import { LIMITS } from '../limits'
 import { childrenOf } from './children'
 import { ERRORS, TYPED_ARRAYS } from './decode'
-import { className, isObject, type Kind, kindOf } from './kind'
+import { className, isObject, isRecordKind, type Kind, kindOf } from './kind'
 import { isIdentifier, type Path, type Step } from './path'
-import { brief, errorParts, regExpParts, timeOf } from './preview'
+import { brief, errorParts, preview, regExpParts, timeOf } from './preview'
 
 export interface PrintOptions {
   /** The text for a value that no literal can rebuild, or that is past the size limit. */
@@ -12,6 +12,8 @@ export interface PrintOptions {
   onOverflow?(): void
   /** Quote every key, so that plain data comes out as JSON. */
   quoteKeys?: boolean
+  /** Print the data of a class instance, or of an object with a getter, though it reads back as a plain object. */
+  approximate?: boolean
 }
 
 const LINE_WIDTH = 60
@@ -26,8 +28,8 @@ const keep = (value: unknown, path: Path): string =>
 export const describeInstead = (value: unknown): string => `undefined ${comment(brief(value))}`
 
 function printKey(key: string, quoted = false): string {
-  // In source code a bare or quoted __proto__ would set the prototype.
-  if (key === '__proto__') return '["__proto__"]'
+  // In source code a bare or quoted __proto__ would set the prototype. In JSON it is a key like any other.
+  if (key === '__proto__' && !quoted) return '["__proto__"]'
   return isIdentifier(key) && !quoted ? key : JSON.stringify(key)
 }
 
@@ -59,7 +61,7 @@ function printLeaf(value: unknown, kind: Kind): string | undefined {
 }
 
 function wrap(open: string, parts: string[], close: string): string {
-  const pad = open === '{' && parts.length > 0 ? ' ' : ''
+  const pad = open.endsWith('{') && parts.length > 0 ? ' ' : ''
   const afterHole = parts.at(-1) === '' ? ',' : ''
   const width = parts.reduce((sum, part) => sum + part.length + 2, 0)
   if (width <= LINE_WIDTH && !parts.some((part) => part.includes('\n'))) {
@@ -68,10 +70,11 @@ function wrap(open: string, parts: string[], close: string): string {
   return `${open}\n${parts.map((part) => `  ${part.replaceAll('\n', '\n  ')}`).join(',\n')}${afterHole}\n${close}`
 }
 
-function brackets(value: object, kind: Kind): [string, string] | undefined {
+function brackets(value: object, kind: Kind, approximate: boolean): [string, string] | undefined {
   if (kind === 'object') return ['{', '}']
+  if (kind === 'instance') return approximate ? [`${comment(brief(value))} {`, '}'] : undefined
   const name = className(value)
-  if (kind === 'array') return name === 'Array' ? ['[', ']'] : undefined
+  if (kind === 'array') return name === 'Array' || approximate ? ['[', ']'] : undefined
   const literal =
     kind === 'typed' ? TYPED_ARRAYS.has(name) : (kind === 'map' || kind === 'set') && /^(Map|Set)$/.test(name)
   return literal ? [`new ${name}([`, '])'] : undefined
@@ -79,37 +82,48 @@ function brackets(value: object, kind: Kind): [string, string] | undefined {
 
 /** A JavaScript literal for a value, which `parse` reads back to an equal value. */
 export function print(root: unknown, options: PrintOptions = {}): string {
-  const { unprintable = keep } = options
+  const { unprintable = keep, approximate = false } = options
   const path: Step[] = []
   const ancestors = new Set<object>()
   let room = options.maxChars ?? LIMITS.typedChars / 2
+
+  // Unlike room, this is never given back. It ends a value whose parts are shared too often to ever print.
+  let effort = 3 * room
+
+  function spend(chars: number): void {
+    room -= chars
+    effort -= chars
+  }
 
   function lacksRoom(needed: number): boolean {
     if (needed > room) options.onOverflow?.()
     return needed > room
   }
 
+  /** An object that is a key cannot be typed back: a copy of it would be another key. */
+  const mapKey = (key: unknown): string | undefined =>
+    printLeaf(key, kindOf(key)) ?? (approximate ? `undefined ${comment(preview(key))}` : undefined)
+
   function container(value: object, kind: Kind): string | undefined {
-    const marks = brackets(value, kind)
+    const marks = brackets(value, kind, approximate)
+    const keyed = isRecordKind(kind)
     const children = childrenOf(value, kind)
     if (!marks || ancestors.has(value) || path.length >= DEEPEST || lacksRoom(children.total)) return undefined
+    if (effort < 0 && lacksRoom(Number.POSITIVE_INFINITY)) return undefined
     const parts: string[] = []
     for (let index = 0; index < children.total; index++) {
       const { step, key, read } = children.at(index)
       const slot = read()
-      const hidden = kind === 'object' && !Object.prototype.propertyIsEnumerable.call(value, key as string)
-      if (slot.getter || hidden || typeof key === 'symbol' || lacksRoom(0)) return undefined
-      const label =
-        kind === 'map'
-          ? printLeaf(key, kindOf(key))
-          : kind === 'object'
-            ? printKey(key as string, options.quoteKeys)
-            : ''
-      if (label === undefined) return undefined
-      room -= label.length + 2 * path.length + 6
+      const hidden = keyed && (typeof key !== 'string' || !Object.prototype.propertyIsEnumerable.call(value, key))
+      if (hidden && approximate) continue
+      if (hidden || (slot.getter && !approximate) || lacksRoom(typeof key === 'string' ? key.length : 0))
+        return undefined
+      const label = kind === 'map' ? mapKey(key) : keyed ? printKey(key as string, options.quoteKeys) : ''
+      if (label === undefined || lacksRoom(label.length)) return undefined
+      spend(label.length + 2 * path.length + 6)
       ancestors.add(value)
       path.push(step)
-      const text = slot.hole ? '' : write(slot.value)
+      const text = slot.hole ? '' : slot.getter ? `undefined ${comment('getter')}` : write(slot.value)
       path.pop()
       ancestors.delete(value)
       parts.push(kind === 'map' ? `[${label}, ${text}]` : label ? `${label}: ${text}` : text)
@@ -124,7 +138,9 @@ export function print(root: unknown, options: PrintOptions = {}): string {
     try {
       const tooLong = typeof value === 'string' && lacksRoom(value.length)
       text = tooLong ? undefined : printLeaf(value, kind)
-      if (text !== undefined) room -= text.length
+      // Escapes can make a text six times as long.
+      if (text !== undefined && text.length > LINE_WIDTH && lacksRoom(text.length)) text = undefined
+      else if (text !== undefined) spend(text.length)
       else if (isObject(value)) text = container(value, kind)
     } catch {
       // What cannot be read is as unprintable as a function.

@@ -64,6 +64,8 @@ export interface TreeOptions {
 class TreeReader {
   readonly rows: TreeRow[] = []
   cut?: string
+  /** Unlike `cut`, this ends one branch and not the listing. */
+  tooDeep?: string
   private readonly open: Map<string, OpenNode>
   private readonly path: Step[] = []
   private readonly ancestors: unknown[] = []
@@ -128,7 +130,10 @@ class TreeReader {
       const cyclic = isObject(value) && this.ancestors.includes(value)
       const ownView = isObject(value) ? this.options.viewOf?.(value) : undefined
       if (!matches) {
-        if (isObject(value) && !cyclic && depth < LIMITS.diffDepth && !this.barren.has(value)) {
+        const searchable = isObject(value) && !cyclic && !this.barren.has(value)
+        if (searchable && depth >= LIMITS.diffDepth) {
+          this.tooDeep = `Values nested deeper than ${LIMITS.diffDepth} were not searched.`
+        } else if (searchable) {
           this.list(value, ownView, nextStamp(stamp, child.step, value), row.readOnly === true, needle)
           if (this.rows.length === mark + 1) this.barren.add(value)
         }
@@ -144,7 +149,7 @@ class TreeReader {
       if (matches && row.expandable && this.open.has(pathKey(this.path))) {
         row.open = true
         if (depth + 1 < LIMITS.nesting) this.list(value, ownView, row.stamp, row.readOnly === true, '')
-        else this.cut = `Values nested deeper than ${LIMITS.nesting} are not listed.`
+        else this.tooDeep = `Values nested deeper than ${LIMITS.nesting} are not listed.`
       }
     } catch (error) {
       this.path.length = depth + 1
@@ -174,5 +179,5 @@ class TreeReader {
 export function readTree(root: unknown, options: TreeOptions): ValueTree {
   const reader = new TreeReader(options)
   reader.list(root, undefined, 0, false, options.filter?.trim().toLowerCase() ?? '')
-  return { kind: kindOf(root), text: preview(root), rows: reader.rows, cut: reader.cut }
+  return { kind: kindOf(root), text: preview(root), rows: reader.rows, cut: reader.cut ?? reader.tooDeep }
 }
