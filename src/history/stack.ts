@@ -1,7 +1,7 @@
 import type { StackFrame } from '../protocol/shapes'
 
 const DEEPEST = 50
-const FRAME = /^\s*at (?:(.*?) \()?((?:https?|file|blob):.*):(\d+):(\d+)\)?$/
+const FRAME = /^\s*at (?:(.*?) \(|async )?((?:https?|file|blob):\S*):(\d+):(\d+)\)?$/
 
 export function captureStack(): string | undefined {
   const limit = Error.stackTraceLimit
