@@ -3,28 +3,31 @@ import { Count, Doubt, EncodedValue, EVENT_KINDS, Origin, Path } from '../protoc
 
 export const FORMAT = 'vio-panel-recording'
 export const VERSION = 1
+/** The range of a Date, either side of 1970. */
+export const LATEST_TIME = 8.64e15
+/** Far above any real count, and low enough that adding one still gives another number. */
+const LAST_SEQ = 2 ** 50
 
 const Route = v.nullable(v.string())
 const Position = v.optional(Count)
+const Splice = { op: v.literal('splice'), path: Path, index: Count }
+const Items = v.array(EncodedValue)
+const Pairs = v.array(v.strictTuple([EncodedValue, EncodedValue]))
 
 const Patch = v.array(
   v.variant('op', [
     v.object({ op: v.literal('set'), path: Path, before: EncodedValue, after: EncodedValue }),
     v.object({ op: v.literal('add'), path: Path, after: EncodedValue, position: Position }),
     v.object({ op: v.literal('remove'), path: Path, before: EncodedValue, position: Position }),
-    v.object({
-      op: v.literal('splice'),
-      path: Path,
-      of: v.picklist(['array', 'set', 'map']),
-      index: Count,
-      before: v.array(EncodedValue),
-      after: v.array(EncodedValue),
-    }),
+    v.variant('of', [
+      v.object({ ...Splice, of: v.picklist(['array', 'set']), before: Items, after: Items }),
+      v.object({ ...Splice, of: v.literal('map'), before: Pairs, after: Pairs }),
+    ]),
   ]),
 )
 
 export const SavedEvent = v.object({
-  time: v.number(),
+  time: v.pipe(v.number(), v.minValue(-LATEST_TIME), v.maxValue(LATEST_TIME)),
   type: v.string(),
   kind: v.picklist(EVENT_KINDS),
   label: v.string(),
@@ -55,7 +58,7 @@ export type RecordedApp = v.InferOutput<typeof RecordedApp>
 
 export const Recording = v.object({
   app: RecordedApp,
-  firstSeq: v.pipe(Count, v.minValue(1)),
+  firstSeq: v.pipe(Count, v.minValue(1), v.maxValue(LAST_SEQ)),
   start: v.object({ store: EncodedValue, components: v.array(v.tuple([v.string(), EncodedValue])), route: Route }),
   events: v.array(v.unknown()),
 })

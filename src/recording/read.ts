@@ -24,7 +24,7 @@ export function checkRecordingSize(bytes: number): void {
 
 function encodingOf([first, second]: Uint8Array): string {
   // JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark.
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le'
+  if ((first === 0xff && (second ?? 0xfe) === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le'
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8'
 }
 
@@ -44,9 +44,9 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch (error) {
-    const reason = messageOf(error)
-    const position = Number(/position (\d+)/.exec(reason)?.[1] ?? 0)
-    const endsEarly = /end of JSON/.test(reason) || position >= text.trimEnd().length
+    const reason = messageOf(error).replace(/\s+/g, ' ')
+    const position = Number(/ at position (\d+)/.exec(reason)?.[1] ?? 0)
+    const endsEarly = /^Unexpected end of JSON/.test(reason) || position >= text.trimEnd().length
     if (endsEarly && text.trimStart().startsWith('{'))
       throw new Error('The file is truncated: it ends in the middle of its data.')
     throw new Error(
@@ -91,7 +91,7 @@ export async function readRecording(
   text: string,
   onProgress?: (share: number) => Promise<void>,
 ): Promise<OpenRecording> {
-  const file = parseJson(text)
+  const file = parseJson(text.replace(/^\uFEFF/, ''))
   checkVersion(file)
   const { app, firstSeq, start, events } = check(Recording, file, 'The recording is damaged')
   const draft = damaged('its starting state', () => {

@@ -1,9 +1,12 @@
-import { MASK } from '../values/placeholder'
+import type { EncodeOptions } from '../values/encode'
+import { ownValue } from '../values/kind'
+import { maskNamed, PasswordIndex } from './passwords-in-text'
 
-const PASSWORD_NAME = /pass(word|wd|code|phrase)|pwd|^pass$|secret/i
-const QUERY_PARAMETER = /([?&])([^=&#\s]+)=([^&#\s]*)/g
-/** A shorter password would match too much that is not one. */
-const SHORTEST_DISTINCT = 4
+const PASSWORD_NAME = /pass[_-]?(word|wd|code|phrase)|pwd|^pass$|secret(?!ar)/i
+/** Keys that say nothing themselves, as in `password: { value }`. */
+const HOLDER = /^(value|text|current|old|new|next|prev|previous|confirm|confirmation|repeat)$/i
+/** Keys that name the `value` beside them, as in `{ field: 'password', value }`. */
+const NAMERS = ['name', 'field', 'key', 'type']
 
 export const isPasswordName = (name: string): boolean => PASSWORD_NAME.test(name)
 
@@ -13,41 +16,80 @@ export interface KnownPasswords {
   values: string[]
 }
 
+/** What a password taken from a URL or from JSON may have been before it was escaped. */
+function unescaped(text: string): string[] {
+  const fromUrl = new URLSearchParams(`v=${text.replaceAll('&', '%26')}`).get('v') ?? text
+  try {
+    return [text, fromUrl, JSON.parse(`"${text}"`)]
+  } catch {
+    return [text, fromUrl]
+  }
+}
+
 /** Finds passwords by the key they sit under, and then wherever else the same text turns up. */
-export class Secrets {
+export class Secrets implements EncodeOptions {
   private readonly names: Set<string>
-  private readonly values = new Set<string>()
+  private readonly index = new PasswordIndex()
   /** Those of one event, where even a single character is known to be the password. */
   private nearby = new Set<unknown>()
+  private learning = true
+  private readonly maskedKeys = new Map<string, string>()
+  private readonly keysMaskedAs = new Map<string, number>()
 
   constructor(known: KnownPasswords) {
     this.names = new Set(known.names)
     for (const value of known.values) this.learn(value)
   }
 
-  private learn(value: unknown): void {
-    if (typeof value === 'string' && value.length >= SHORTEST_DISTINCT) this.values.add(value)
+  private learn(value: string): void {
+    if (this.learning) this.index.add(value)
   }
 
-  private isName(key: unknown): boolean {
-    return typeof key === 'string' && (this.names.has(key) || isPasswordName(key))
-  }
+  private readonly isName = (key: unknown): boolean =>
+    typeof key === 'string' && (this.names.has(key) || isPasswordName(key))
 
   startEvent(): void {
     this.nearby = new Set()
   }
 
+  /** From here on a key is always masked the same way, so that the paths of patches still lead to it. */
+  stopLearning(): void {
+    this.learning = false
+  }
+
+  readonly keyFor = (key: unknown, outer: unknown, owner?: object): unknown => {
+    if (typeof key === 'string' && !HOLDER.test(key)) return key
+    if (this.isName(outer)) return outer
+    return (key === 'value' && NAMERS.map((namer) => ownValue(owner, namer)).find(this.isName)) || key
+  }
+
   readonly isSecret = (value: unknown, key: unknown): boolean => {
     if ((typeof value !== 'string' && typeof value !== 'number') || value === '') return false
-    if (!this.isName(key)) return typeof value === 'string' && (this.values.has(value) || this.nearby.has(value))
-    this.learn(value)
-    this.nearby.add(value)
+    if (!this.isName(key)) return this.index.has(String(value)) || this.nearby.has(value)
+    this.learn(String(value))
+    if (typeof value === 'string') this.nearby.add(value)
     return true
   }
 
-  /** Masks passwords in the query of a URL or a route. */
-  readonly maskQuery = (text: string): string =>
-    text.replace(QUERY_PARAMETER, (whole: string, mark: string, name: string, value: string) =>
-      this.isName(name) || this.values.has(value) ? `${mark}${name}=${MASK}` : whole,
-    )
+  private mask(text: string, inName: boolean): string {
+    const learnAll = (found: string): void => {
+      for (const password of unescaped(found)) this.learn(password)
+    }
+    // Known passwords go first: one that holds a space or an ampersand would otherwise be masked only in part.
+    return maskNamed(this.learning ? text : this.index.mask(text, inName), this.isName, learnAll)
+  }
+
+  readonly maskText = (text: string): string => this.mask(text, false)
+
+  /** For a key, or another name that the app looks things up by. Names that would come out the same are numbered. */
+  readonly maskKey = (key: string): string => {
+    const masked = this.mask(key, true)
+    if (masked === key || this.learning) return masked
+    if (!this.maskedKeys.has(key)) {
+      const nth = (this.keysMaskedAs.get(masked) ?? 0) + 1
+      this.keysMaskedAs.set(masked, nth)
+      this.maskedKeys.set(key, nth === 1 ? masked : `${masked} (${nth})`)
+    }
+    return this.maskedKeys.get(key) as string
+  }
 }

@@ -53,6 +53,15 @@ function installReplay(name) {
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, each(item)]))
   }
 
+  // The address bar escapes a path, and leaves a stray percent sign as it is.
+  function decoded(path) {
+    try {
+      return decodeURI(path)
+    } catch {
+      return path
+    }
+  }
+
   window.replay = {
     start(route, store) {
       const load = () => store && replaceStore((state) => ({ ...state, ...store }))
@@ -66,6 +75,7 @@ function installReplay(name) {
     navigate: (path) => step(() => navigate(path)),
     edit: (store, removed) =>
       step(() => replaceStore((state) => Object.fromEntries(Object.entries({ ...state, ...store }).filter(([key]) => !removed.includes(key))))),
+    compareRoute: (expected) => ({ actual: decoded(location.hash.slice(1)) || '/', expected: decoded(expected) }),
     compare(expected, unchecked) {
       const actual = Object.fromEntries(Object.entries(app.getStore()).filter(([key]) => !unchecked.includes(key)))
       return { actual: plain(actual), expected: plain(expected) }

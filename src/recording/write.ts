@@ -1,9 +1,10 @@
 import type { Delta, Entry, World } from '../history/entry'
 import { writeJson } from '../protocol/messages'
-import { type Encoded, encode } from '../values/encode'
-import { mapPatch } from '../values/patch'
-import type { Path } from '../values/path'
-import { FORMAT, type RecordedApp, VERSION } from './format'
+import { type Encoded, encode, encodeKey, encodeMember } from '../values/encode'
+import { type Change, type ListKind, mapPatch } from '../values/patch'
+import type { Step } from '../values/path'
+import { wholeEnd } from '../values/preview'
+import { FORMAT, LATEST_TIME, type RecordedApp, VERSION } from './format'
 import { type KnownPasswords, Secrets } from './secrets'
 
 const EVENTS_PER_PIECE = 2_000
@@ -23,55 +24,110 @@ export interface Piece {
   progress: number
 }
 
-function keyOf(path: Path): unknown {
-  const step = path.at(-1)
-  return typeof step === 'object' && 'mapKey' in step ? step.mapKey : step
+function* inPieces(text: string, progress: number): Generator<Piece> {
+  // Half of a surrogate pair would be lost when its piece is turned into bytes.
+  for (let at = 0, end = 0; at < text.length; at = end) {
+    end = wholeEnd(text, at + CHARS_PER_PIECE)
+    yield { text: text.slice(at, end), progress }
+  }
 }
 
-function* inPieces(text: string, progress: number): Generator<Piece> {
-  for (let at = 0; at < text.length; at += CHARS_PER_PIECE)
-    yield { text: text.slice(at, at + CHARS_PER_PIECE), progress }
+/** Turns the parts of a history into JSON, with passwords masked. */
+class Saver {
+  constructor(
+    private readonly secrets: Secrets,
+    private readonly restore: RecordingInput['restore'],
+  ) {}
+
+  private value(value: unknown, key?: unknown): Encoded {
+    return encode(this.restore(value), this.secrets, key)
+  }
+
+  private route(route: string | null): string | null {
+    return route && this.secrets.maskText(route)
+  }
+
+  private step(step: Step): Step {
+    const { maskKey } = this.secrets
+    if (typeof step === 'string') return maskKey(step)
+    return typeof step === 'object' && 'mapKey' in step && typeof step.mapKey === 'string'
+      ? { mapKey: maskKey(step.mapKey) }
+      : step
+  }
+
+  private item(item: unknown, of: ListKind, outer: unknown): Encoded {
+    const { secrets } = this
+    if (of === 'array') return this.value(item, outer)
+    if (of === 'set') return encodeMember(this.restore(item), secrets, outer)
+    const [key, value] = item as unknown[]
+    return [encodeKey(key, secrets), this.value(value, secrets.keyFor(key, outer))]
+  }
+
+  private change(change: Change): object {
+    const path = change.path.map((step) => this.step(step))
+    const key = change.path.reduce<unknown>(
+      (outer, step) => this.secrets.keyFor(typeof step === 'object' && 'mapKey' in step ? step.mapKey : step, outer),
+      undefined,
+    )
+    if (change.op !== 'splice') return { ...mapPatch([change], (value) => this.value(value, key))[0], path }
+    // Unlike map, Array.from visits holes, which JSON would turn into null.
+    const items = (list: readonly unknown[]): Encoded[] => Array.from(list, (item) => this.item(item, change.of, key))
+    return { ...change, path, before: items(change.before), after: items(change.after) }
+  }
+
+  private delta(delta: Delta): object {
+    if (delta.scope === 'route') return { ...delta, from: this.route(delta.from), to: this.route(delta.to) }
+    const saved =
+      'state' in delta
+        ? { state: this.value(delta.state) }
+        : { patch: delta.patch.map((change) => this.change(change)) }
+    return { scope: delta.scope, slot: 'slot' in delta ? this.secrets.maskKey(delta.slot) : undefined, ...saved }
+  }
+
+  event(entry: Entry): object {
+    const { kind, isAction, parent, origin, doubt } = entry
+    const { maskKey, maskText } = this.secrets
+    this.secrets.startEvent()
+    const deltas = entry.deltas.map((delta) => this.delta(delta))
+    // An action such as setPassword names its payload, as a key would.
+    const payload = this.value(entry.payload, isAction ? entry.label : undefined)
+    const label = isAction ? maskKey(entry.label) : maskText(entry.label)
+    const time = Math.abs(entry.time) <= LATEST_TIME ? entry.time : 0
+    const slot = entry.slot && maskKey(entry.slot)
+    return { time, type: maskKey(entry.type), kind, label, payload, deltas, isAction, parent, slot, origin, doubt }
+  }
+
+  start({ store, components, route }: World): object {
+    this.secrets.startEvent()
+    const states = [...components].map(([slot, state]) => [this.secrets.maskKey(slot), this.value(state)])
+    return { store: this.value(store), components: states, route: this.route(route) }
+  }
+
+  app(app: RecordedApp): RecordedApp {
+    return { ...app, name: this.secrets.maskText(app.name), url: this.secrets.maskText(app.url) }
+  }
 }
 
 /** Writes a recording a piece at a time, so that the page keeps running and no message is too long. */
 export function* writeRecording(input: RecordingInput): Generator<Piece> {
-  const { entries, start } = input
+  const { entries, start, firstSeq } = input
   const secrets = new Secrets(input.passwords)
-  const { isSecret, maskQuery } = secrets
-  const save = (value: unknown, key?: unknown): Encoded =>
-    encode(input.restore(value), { isSecret, maskText: maskQuery }, key)
-  const saveRoute = (route: string | null): string | null => route && maskQuery(route)
-
-  const saveDelta = (delta: Delta): object => {
-    if (delta.scope === 'route') return { ...delta, from: saveRoute(delta.from), to: saveRoute(delta.to) }
-    if ('state' in delta) return { ...delta, state: save(delta.state) }
-    return { ...delta, patch: mapPatch(delta.patch, (value, path) => save(value, keyOf(path))) }
-  }
-  const saveEvent = ({ seq: _seq, stack: _stack, ...entry }: Entry): object => {
-    secrets.startEvent()
-    const deltas = entry.deltas.map(saveDelta)
-    // An action such as setPassword names its payload, as a key would.
-    const payload = save(entry.payload, entry.isAction ? entry.label : undefined)
-    return { ...entry, label: maskQuery(entry.label), payload, deltas }
-  }
-  const saveStart = (): object => {
-    secrets.startEvent()
-    const components = [...start.components].map(([slot, state]) => [slot, save(state)])
-    return { store: save(start.store), components, route: saveRoute(start.route) }
-  }
+  const saver = new Saver(secrets, (value) => input.restore(value))
 
   // A first pass only learns the passwords: one can turn up in an event before the event that names it.
-  saveStart()
+  saver.app(input.app)
+  saver.start(start)
   for (const [index, entry] of entries.entries()) {
-    saveEvent(entry)
+    saver.event(entry)
     if ((index + 1) % EVENTS_PER_PIECE === 0) yield { text: '', progress: index / entries.length / 2 }
   }
 
-  const app = { ...input.app, url: maskQuery(input.app.url) }
-  const head = writeJson({ format: FORMAT, version: VERSION, app, firstSeq: input.firstSeq, start: saveStart() })
+  secrets.stopLearning()
+  const app = saver.app(input.app)
+  const head = writeJson({ format: FORMAT, version: VERSION, app, firstSeq, start: saver.start(start) })
   yield* inPieces(`${head.slice(0, -1)},"events":[`, 0.5)
   for (let from = 0; from < entries.length; from += EVENTS_PER_PIECE) {
-    const lines = entries.slice(from, from + EVENTS_PER_PIECE).map((entry) => writeJson(saveEvent(entry)))
+    const lines = entries.slice(from, from + EVENTS_PER_PIECE).map((entry) => writeJson(saver.event(entry)))
     yield* inPieces(`${from > 0 ? ',' : ''}\n${lines.join(',\n')}`, 0.5 + from / entries.length / 2)
   }
   yield { text: '\n]}\n', progress: 1 }

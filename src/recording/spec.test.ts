@@ -1,0 +1,71 @@
+import { parse } from 'acorn'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { action, entryOf, worldOf } from '../history/testing'
+import { SEEDED } from '../values/testing/arbitraries'
+import { readRecording } from './read'
+import { generateSpec } from './spec'
+import { APP, fileOf } from './testing'
+
+const navigation = (to) => entryOf({ type: 'route:change', kind: 'route', deltas: [{ scope: 'route', from: '/', to }] })
+const specOf = async (store, entries, more?, from = 1) =>
+  generateSpec(await readRecording(fileOf(worldOf(store), entries, more)), from, entries.length)
+
+/** The syntax tree without its literals, and the values of those literals. */
+function dissect(code) {
+  const literals = []
+  const skeleton = JSON.stringify(parse(code, { ecmaVersion: 'latest', sourceType: 'module' }), (key, node) => {
+    if (key === 'start' || key === 'end') return undefined
+    if (node?.type !== 'Literal') return node
+    literals.push(node.value)
+    return 'literal'
+  })
+  return { skeleton, literals }
+}
+
+function specWith(text) {
+  const key = `-${text}`
+  const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
+  const payload = [text, Symbol(text), new Error(text), pattern, new Map([[text, text]])]
+  const edit = { ...action('edit', { [key]: text }, {}), isAction: false }
+  const entries = [action(text, { [key]: 0 }, { [key]: text }, payload), navigation(`/${text}`), edit]
+  return specOf({ [key]: 0 }, entries, { app: { ...APP, name: text, global: text, url: `http://localhost/${text}` } })
+}
+
+test('recorded text is never code', async () => {
+  const hostile = [...'\'"`\\\n\r\u2028\u2029/*)};', '$' + '{run()}', '*/', '//', '</script>', '$&', 'run()']
+  const harmless = dissect(await specWith('plain')).skeleton
+  const property = fc.asyncProperty(fc.string({ unit: fc.constantFrom(...hostile), minLength: 1 }), async (text) => {
+    const { skeleton, literals } = dissect(await specWith(text))
+    expect(skeleton).toBe(harmless)
+    expect(literals).toContain(text)
+  })
+  await fc.assert(property, { ...SEEDED, numRuns: 100 })
+})
+
+test('an address that would run code is not visited', async () => {
+  const spec = await specOf({}, [navigation('/a')], { app: { ...APP, url: 'javascript:run()' } })
+  expect(spec).not.toContain('run()"')
+  expect(spec).toContain('?? "http://localhost:5173/"')
+})
+
+test('starts from the state before the range, and checks what a literal can write', async () => {
+  const store = (total) => ({ total, password: 'hunter2', go: test })
+  const entries = [action('add', store(0), store(1), 1), action('add', store(1), store(8), 7n), navigation('/cart')]
+  const calls = (await specOf(store(0), entries, {}, 2)).match(/replay\.\w+\(.*(?=\)$)/gm)
+  expect(calls).toEqual([
+    'replay.start("/", { total: 1, password: "masked-password" })',
+    'replay.dispatch("add", 7n)',
+    'replay.navigate("/cart")',
+    'replay.compare({ total: 8, password: "masked-password" }, ["go"])',
+    'replay.compareRoute("/cart")',
+  ])
+})
+
+test('refuses a range with nothing to replay, and a value that would never finish printing', async () => {
+  let doubled = ['x'.repeat(1_000)]
+  for (let level = 0; level < 50; level++) doubled = [doubled, doubled]
+  await expect(specOf({}, [entryOf()])).rejects.toThrow(/no action or navigation/)
+  await expect(specOf({}, [entryOf()], {}, 2)).rejects.toThrow(/comes after the last/)
+  await expect(specOf({ doubled }, [navigation('/a')])).rejects.toThrow(/too large for a test/)
+})
