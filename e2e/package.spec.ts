@@ -17,7 +17,8 @@ let folder: string
 const inFolder = (...path: string[]) => join(folder, ...path)
 
 function run(program: string, args: string[], { cwd = folder, env = {} } = {}) {
-  const options = { cwd, env: { ...process.env, ...env }, encoding: 'utf8', input: '' } as const
+  // Playwright sets FORCE_COLOR, and Node warns on stderr if the user has NO_COLOR too.
+  const options = { cwd, env: { ...process.env, FORCE_COLOR: undefined, ...env }, encoding: 'utf8', input: '' } as const
   const { status, stdout, stderr } = spawnSync(program, args, options)
   return { status, stdout, stderr }
 }
