@@ -176,10 +176,15 @@ test('nested gives a bare function one def, and an empty render no element', asy
 test('nested reports a render that throws and a prop that it blocks', async ({ run }) => {
   only('nested')
   const types = await run(() => {
-    const children = [{ tag: { name: 'Broken', render: actions.fail } }, { tag: 'a', props: { href: 'javascript:0' } }]
-    return start({ render: () => ({ tag: 'div', children }) })
-      .getEventHistory()
-      .map(({ type }) => type)
+    const link = { tag: 'a', props: { href: 'javascript:0' } }
+    const app = start({ render: ({ broken }) => (broken ? actions.fail() : { tag: 'div', children: [link] }) })
+    let thrown = 'nothing'
+    try {
+      app.setState(app.getComponentTree().id, { broken: true })
+    } catch {
+      thrown = 'thrown to the caller'
+    }
+    return [thrown, ...app.getEventHistory().map(({ type }) => type)]
   })
-  expect(types).toEqual(expect.arrayContaining(['component:error', 'security:blocked']))
+  expect(types).toEqual(expect.arrayContaining(['thrown to the caller', 'component:error', 'security:blocked']))
 })

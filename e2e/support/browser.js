@@ -16,6 +16,7 @@ export async function launch({ extension = true, args = [], ...options } = {}) {
     viewport: null,
     ...options,
   })
+  context.setDefaultTimeout(15_000)
   const cdp = await context.browser().newBrowserCDPSession()
   const install = async () => (await cdp.send('Extensions.loadUnpacked', { path: EXTENSION })).id
   return { context, cdp, install, extensionId: extension ? await install() : undefined }

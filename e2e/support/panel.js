@@ -30,6 +30,20 @@ export class Panel {
       .getByRole('treeitem')
       .evaluateAll((items) => items.map((item) => '  '.repeat(item.ariaLevel - 1) + item.ariaLabel))
 
+  /** The summary of every row that passes the filter. The list is windowed, so this scrolls through it. */
+  allSummaries = () =>
+    this.role('grid', 'Events').evaluate(async (grid) => {
+      const texts = []
+      for (let top = 0; top === 0 || top < grid.scrollHeight; top += grid.clientHeight + 200) {
+        grid.scrollTop = top
+        grid.dispatchEvent(new Event('scroll'))
+        await new Promise((resolve) => setTimeout(resolve))
+        for (const row of grid.querySelectorAll('[role=row]')) texts[row.ariaRowIndex - 1] = row.querySelector('.text').textContent
+      }
+      grid.scrollTop = grid.scrollHeight
+      return texts
+    })
+
   async expectValue(tree, key, text) {
     await expect(this.item(tree, key).locator('.value')).toHaveText(text)
   }

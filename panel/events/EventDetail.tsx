@@ -158,7 +158,7 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
             </Section>
           )}
           {live ? (
-            <Section title="Everything after this event" closed={!recording}>
+            <Section title="Whole state after this event" closed={!recording}>
               <ValueTree name="After this event" source={{ kind: 'past', seq }} memory="past" />
             </Section>
           ) : (

@@ -51,6 +51,8 @@ export class Recorder {
   origin?: Origin
   recordStacks = false
   private action?: { name: string; payload: unknown }
+  /** Snapshots that hold a large branch by reference. A diff from one is as doubtful as a diff to one. */
+  private readonly partial = new WeakSet<object>()
   private readonly batches: number[] = []
   private unsettledRoute?: Delta & { scope: 'route' }
 
@@ -66,7 +68,13 @@ export class Recorder {
   }
 
   snapshotOf(live: World): World {
-    return mapWorld(live, (value) => this.mirror.snapshot(value).value)
+    return mapWorld(live, (value) => this.snapshot(value).value)
+  }
+
+  private snapshot(state: unknown): Snapshot {
+    const snapshot = this.mirror.snapshot(state)
+    if (snapshot.partial) this.partial.add(snapshot.value as object)
+    return snapshot
   }
 
   /** Takes the app as it is for the present, after the backlog has been read. */
@@ -82,7 +90,7 @@ export class Recorder {
   }
 
   private keep(payload: unknown): unknown {
-    return isObject(payload) ? this.mirror.snapshot(payload).value : payload
+    return isObject(payload) ? this.snapshot(payload).value : payload
   }
 
   draft(type: string, kind: EventKind, label: string, payload?: unknown): NewEntry {
@@ -155,10 +163,10 @@ export class Recorder {
   }
 
   private change(entry: NewEntry, before: unknown, next: unknown, timing: Timing): [Snapshot, Patch] {
-    const after = this.mirror.snapshot(next)
+    const after = this.snapshot(next)
     const patch = diff(before, after.value)
     let doubt: Doubt | undefined
-    if (after.partial) doubt = 'large'
+    if (after.partial || this.partial.has(before as object)) doubt = 'large'
     else if (timing === 'backlog' && !isFrozenThroughout(next)) doubt = 'backlog'
     else if (after.opaque && patch.length === 0) doubt = 'opaque'
     entry.doubt = doubt

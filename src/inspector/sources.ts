@@ -63,7 +63,7 @@ export function locate(session: Session, { source, path }: Place): Located | und
     if (slot?.getter && depth < path.length - 1) slot = gottenOf(session).get(owner as object, step)
     if (!slot) return undefined
     const inForm = form && field ? { ...field, form, rest: path.slice(depth + 1) } : found.inForm
-    found = { ...slot, owner, inForm, stamp: nextStamp(found.stamp, step, slot.value) }
+    found = { ...slot, owner, inForm, stamp: nextStamp(found.stamp, step, slot) }
   }
   return found
 }

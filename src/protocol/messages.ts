@@ -16,7 +16,7 @@ export type Call = v.InferOutput<typeof Call>
 /** Inspector to clients. */
 export const PageMessage = v.union([
   v.object({ id: v.string(), error: v.string() }),
-  v.object({ id: v.string(), result: v.optional(v.unknown()) }),
+  v.strictObject({ id: v.string(), result: v.optional(v.unknown()) }),
   v.object({ apps: AppList }),
 ])
 export type PageMessage = v.InferOutput<typeof PageMessage>

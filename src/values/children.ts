@@ -6,6 +6,8 @@ export interface Slot {
   /** Set for an accessor, whose value stays unknown until someone asks to run it. */
   getter?: () => unknown
   hole?: boolean
+  /** For a Map's entry that is addressed by position, the key that says which entry it is. */
+  entryKey?: { key: unknown }
 }
 
 export interface Child {
@@ -81,7 +83,9 @@ export function childrenOf(value: unknown, kind = kindOf(value)): Children {
       const entryAt = lazily<[unknown, unknown]>(Map.prototype.entries.call(owner))
       const at = (index: number): Child => {
         const [key, held] = entryAt(index)
-        return { step: mapStep(key, index), key, read: () => ({ value: held }) }
+        const step = mapStep(key, index)
+        const positional = typeof step === 'object' && 'entry' in step
+        return { step, key, read: () => (positional ? { value: held, entryKey: { key } } : { value: held }) }
       }
       return { total: sizeOf(owner, kind), at }
     }

@@ -1,4 +1,4 @@
-import { slotAt } from './children'
+import { type Slot, slotAt } from './children'
 import { isObject, ownValue } from './kind'
 import type { Path, Step } from './path'
 import { brief } from './preview'
@@ -22,10 +22,10 @@ export const isPositional = (step: Step): boolean =>
   typeof step === 'number' || (typeof step === 'object' && 'entry' in step)
 
 /** A stamp is a hash of the list items that a path goes through. It changes when another item takes their place. */
-export function nextStamp(stamp: number, step: Step, child: unknown): number {
+export function nextStamp(stamp: number, step: Step, { value, entryKey }: Slot): number {
   if (!isPositional(step)) return stamp
   let hash = stamp ^ 0x811c9dc5
-  for (const char of identityOf(child)) hash = Math.imul(hash ^ (char.codePointAt(0) as number), 0x01000193)
+  for (const char of identityOf(entryKey ? entryKey.key : value)) hash = Math.imul(hash ^ (char.codePointAt(0) as number), 0x01000193)
   return hash
 }
 
@@ -36,7 +36,7 @@ export function stampAt(root: unknown, path: Path): number | undefined {
     const slot = slotAt(value, step)
     if (!slot) return undefined
     value = slot.value
-    stamp = nextStamp(stamp, step, value)
+    stamp = nextStamp(stamp, step, slot)
   }
   return stamp
 }

@@ -134,7 +134,7 @@ class TreeReader {
         if (searchable && depth >= LIMITS.diffDepth) {
           this.tooDeep = `Values nested deeper than ${LIMITS.diffDepth} were not searched.`
         } else if (searchable) {
-          this.list(value, ownView, nextStamp(stamp, child.step, value), row.readOnly === true, needle)
+          this.list(value, ownView, nextStamp(stamp, child.step, slot), row.readOnly === true, needle)
           if (this.rows.length === mark + 1) this.barren.add(value)
         }
         if (this.rows.length === mark + 1) {
@@ -168,7 +168,7 @@ class TreeReader {
   private describe(row: ValueRow, slot: Slot, view: View | undefined, cyclic: boolean): void {
     row.kind = kindOf(slot.value)
     row.text = slot.getter ? '(…)' : slot.hole ? 'empty' : (view?.text ?? preview(slot.value))
-    row.stamp = nextStamp(row.stamp, row.step, slot.value)
+    row.stamp = nextStamp(row.stamp, row.step, slot)
     if (view) Object.assign(row, { mark: view.mark, problem: view.problem })
     else if (cyclic) row.mark = 'cycle'
     if ((view?.children ?? childrenOf(slot.value, row.kind)).total > 0) row.expandable = true

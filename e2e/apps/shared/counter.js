@@ -37,7 +37,7 @@ export function counterApp(root) {
       state: { total: 0 },
       actions: {
         add: (state, amount) => ({ ...state, total: state.total + amount }),
-        double: (state) => ({ ...state, total: state.total * 2 }),
+        double: (state) => ({ ...state, total: state.total * (location.search === '?broken' ? 3 : 2) }),
         put: (state, value) => ({ ...state, value }),
         reset: (state) => ({ ...state, total: 0 }),
         fail() {

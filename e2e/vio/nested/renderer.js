@@ -199,6 +199,7 @@ export class Renderer {
       work()
     } catch (error) {
       this.bus.emit('component:error', { name: def.name, id, phase, error: messageOf(error) })
+      throw error
     }
   }
 

@@ -1,0 +1,137 @@
+import { dispatch, expect, store, test } from './support/fixtures.js'
+
+const count = (panel) => panel.role('grid', 'Events').getAttribute('aria-rowcount')
+
+test('store, state and route travel together, add no rows, and resume exactly', async ({ page, open }) => {
+  const panel = await open('counter', 'Events')
+  await dispatch(page, 'add', 1)
+  await page.getByText('Increment').click()
+  await dispatch(page, 'add', 10)
+  await page.evaluate(() => {
+    vio.navigate('/about')
+    vio.setState(vio.getComponentTree().id, { seen: 3 })
+    vio.dispatch('put', { when: new Date(5), tags: new Set([1]) })
+    window.present = vio.getStore().value
+    window.heard = 0
+    vio.on('*', () => heard++)
+  })
+  await panel.row('put').waitFor()
+  const [rows, entries] = [await count(panel), await page.evaluate(() => history.length)]
+
+  await panel.jumpTo('count 0 → 1')
+  await expect(panel.text('The app is in the past')).toBeVisible()
+  await expect(page.locator('main')).toHaveText('Clicks: 1IncrementAdd1')
+  await expect(page).toHaveURL(/#\/$/)
+  await panel.button('Step back').click()
+  await expect(page.locator('main')).toHaveText('Clicks: 0IncrementAdd1')
+  for (const text of ['Clicks: 1IncrementAdd1', 'Clicks: 1IncrementAdd11', 'About 0']) {
+    await panel.button('Step forward').click()
+    await expect(page.locator('#app')).toHaveText(text)
+  }
+  await panel.role('slider', 'Time travel').press('Home')
+  await expect.poll(() => store(page)).toEqual({ total: 0 })
+  await panel.view('Store')
+  await panel.item('Store', 'total').press('Enter')
+  await expect(panel.alert).toContainText('Resume first')
+
+  await panel.button('Resume').click()
+  await expect(page.getByRole('heading')).toHaveText('About 3')
+  await expect(panel.text('The app is in the past')).toBeHidden()
+  expect(await store(page, ({ total, value }) => [total, value === present, history.length, heard])).toEqual([11, true, entries, 0])
+  await panel.view('Events')
+  expect(await count(panel)).toBe(rows)
+})
+
+test('the past has the very objects that it had', async ({ page, open }) => {
+  const panel = await open('list', 'Events')
+  await page.evaluate(() => {
+    vio.dispatch('tick')
+    window.then = vio.getStore().rows
+    for (const [action, payload] of [['toggle', 2], ['shift'], ['prepend', 7], ['reverse']]) vio.dispatch(action, payload)
+  })
+  await panel.jumpTo('ticks 0 → 1')
+  await expect(page.locator('li.open')).toHaveText(['Row 1', 'Row 2', 'Row 3'])
+  expect(await store(page, ({ rows }) => rows.map((row, at) => row === then[at]))).toEqual([true, true, true])
+})
+
+test('what the app does while in the past goes to the present', async ({ page, open }) => {
+  const panel = await open('counter', 'Events')
+  await dispatch(page, 'add', 1)
+  await dispatch(page, 'add', 10)
+  await panel.jumpTo('total 0 → 1')
+  await page.getByRole('button', { name: 'Add' }).click()
+  await page.getByText('Increment').click()
+  await expect(panel.text('2 events went to the present')).toBeVisible()
+  await expect(page.locator('main')).toHaveText('Clicks: 0IncrementAdd1')
+  await expect(panel.row('total 11 → 12')).toBeVisible()
+  await panel.button('Resume').click()
+  await expect(page.locator('main')).toHaveText('Clicks: 1IncrementAdd12')
+
+  await panel.jumpTo('total 0 → 1')
+  await page.evaluate(() => location.assign('#/about'))
+  await expect(panel.row('brought it back to the present')).toBeVisible()
+  await expect(page.getByRole('heading')).toHaveText('About 0')
+  expect(await store(page)).toEqual({ total: 12 })
+})
+
+test('says what could not be restored', async ({ page, mount }) => {
+  const panel = await mount(() => {
+    const page = (name) => ({ name, state: { n: 0 }, render: () => ({ tag: 'h1', children: [name] }) })
+    window.open = true
+    const routes = [{ path: '/', component: page('Gate'), guard: () => window.open }, { path: '*', component: page('Closed') }]
+    return { routes, store: { state: {}, actions: {} } }
+  }, 'Events')
+  await page.evaluate(() => {
+    vio.setState(vio.getComponentTree().id, { n: 1 })
+    vio.navigate('/away')
+    window.open = false
+  })
+  await panel.jumpTo('n 0 → 1')
+  await expect(panel.text('The state of Gate could not be restored')).toBeVisible()
+})
+
+test('an action is skipped and the later ones recomputed, or run again with its true payload', async ({ page, open }) => {
+  const panel = await open('counter', 'Events')
+  for (const [action, payload] of [['add', 1], ['add', 10], ['double'], ['put', null]]) await dispatch(page, action, payload)
+  await panel.row('1 → 11').click()
+  await panel.button('Skip').click()
+  await expect(page.locator('#total')).toHaveText('2')
+  await expect(panel.row('1 → 11')).toContainText('skipped')
+  await panel.button('Unskip').click()
+  await expect(page.locator('#total')).toHaveText('22')
+  await panel.button('Skip').click()
+  await panel.button('Keep').click()
+  await panel.row('Kept the state').click()
+  expect(await store(page)).toEqual({ total: 2, value: null })
+  await panel.button('Undo').click()
+  await expect(page.locator('#total')).toHaveText('22')
+
+  await dispatch(page, 'put', 'something')
+  await panel.row('value + null').click()
+  await panel.button('Run again').click()
+  await expect.poll(() => store(page)).toEqual({ total: 22, value: null })
+})
+
+test('it refuses to recompute through an action that is not repeatable', async ({ page, mount }) => {
+  const panel = await mount(() => {
+    let nextId = 1
+    const actions = {
+      push(state, item) {
+        state.items.push(item)
+        return state
+      },
+      create: (state) => ({ items: [...state.items, nextId++] }),
+    }
+    return { store: { freeze: false, state: { items: [] }, actions } }
+  }, 'Events')
+  for (const item of ['a', 'b']) await dispatch(page, 'push', item)
+  await panel.row('"a"').click()
+  await panel.button('Skip').click()
+  await expect.poll(() => store(page)).toEqual({ items: ['b'] })
+  await panel.button('Resume').click()
+  await expect.poll(() => store(page)).toEqual({ items: ['a', 'b'] })
+  await dispatch(page, 'create')
+  await panel.button('Skip').click()
+  await expect(panel.alert).toContainText(/create .* does not give the same result twice/)
+  expect(await store(page)).toEqual({ items: ['a', 'b', 1] })
+})
