@@ -1,9 +1,10 @@
-import { showPanel, shownPanel } from './support/browser.js'
+import { shownPanel, showPanel } from './support/browser.js'
 import { dispatch, expect, test } from './support/fixtures.js'
 
 test('lists who changed a path, and watches it', async ({ page, open }) => {
   const panel = await open('list', 'Store')
-  for (const [action, payload] of [['toggle', 1], ['tick'], ['toggle', 2], ['prepend', 9]]) await dispatch(page, action, payload)
+  for (const [action, payload] of [['toggle', 1], ['tick'], ['toggle', 2], ['prepend', 9]])
+    await dispatch(page, action, payload)
   await panel.expand('Store', 'rows', '0')
   await panel.menu('Store', 'done', 'Watch')
   await panel.menu('Store', 'done', 'Who changed this?')
@@ -20,12 +21,21 @@ test('a breakpoint on a value or an event pauses with the app on the stack', asy
   const panel = await open('list', 'Store')
   const { devtools } = panel
   async function expectPause(action) {
-    const running = page.evaluate((action) => (function callerInTheApp() { vio.dispatch(action) })(), action)
+    const running = page.evaluate(
+      (action) =>
+        (function callerInTheApp() {
+          vio.dispatch(action)
+        })(),
+      action,
+    )
     await expect(devtools.getByText('callerInTheApp', { exact: true }).first()).toBeVisible({ timeout: 15_000 })
     await showPanel(devtools)
     await expect(panel.text('paused at a breakpoint')).toBeVisible()
     await showPanel(devtools, 'sources')
-    await devtools.getByRole('button', { name: /Resume script execution/ }).first().click()
+    await devtools
+      .getByRole('button', { name: /Resume script execution/ })
+      .first()
+      .click()
     await running
     await showPanel(devtools)
   }

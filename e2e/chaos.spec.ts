@@ -13,7 +13,7 @@ function seeded(seed) {
 }
 
 test(`after each disturbance the panel equals the app (seed ${SEED})`, async ({ page, open, inspect, chromium }) => {
-  test.setTimeout(600_000)
+  test.setTimeout(240_000)
   const random = seeded(SEED)
   let panel = await open('list')
   let [ticks, nextId] = [[], 100]
@@ -30,11 +30,18 @@ test(`after each disturbance the panel equals the app (seed ${SEED})`, async ({ 
     const { rows, ticks: count } = await store(page)
     const onList = (await page.locator('h1').textContent()) !== 'Other'
     await panel.view('Components')
-    await expect.poll(() => panel.outline('Components')).toEqual(onList ? ['App', '  Title', '  List', ...rows.map(({ id }) => `    Row key=${id}`)] : ['Other', '  Title'])
+    await expect
+      .poll(() => panel.outline('Components'))
+      .toEqual(
+        onList ? ['App', '  Title', '  List', ...rows.map(({ id }) => `    Row key=${id}`)] : ['Other', '  Title'],
+      )
     await panel.view('Store')
-    if ((await panel.item('Store', 'rows').getAttribute('aria-expanded')) === 'false') await panel.expand('Store', 'rows')
+    if ((await panel.item('Store', 'rows').getAttribute('aria-expanded')) === 'false')
+      await panel.expand('Store', 'rows')
     const rowLines = rows.map(({ id, label, done }, at) => `  ${at}: {id: ${id}, label: "${label}", done: ${done}}`)
-    await expect.poll(() => panel.outline('Store')).toEqual([expect.stringMatching(/^rows: /), ...rowLines, `ticks: ${count}`])
+    await expect
+      .poll(() => panel.outline('Store'))
+      .toEqual([expect.stringMatching(/^rows: /), ...rowLines, `ticks: ${count}`])
 
     await panel.showEvents('-route: -component: -batch: -state:change -rows -edit -reverse')
     await expect(async () => {
@@ -47,7 +54,10 @@ test(`after each disturbance the panel equals the app (seed ${SEED})`, async ({ 
 
   const quiet = [
     () => tick(1 + random(25)),
-    async () => ((await store(page, ({ rows }) => rows.length)) < 6 ? dispatch(page, 'prepend', nextId++) : dispatch(page, 'shift')),
+    async () =>
+      (await store(page, ({ rows }) => rows.length)) < 6
+        ? dispatch(page, 'prepend', nextId++)
+        : dispatch(page, 'shift'),
     async () => dispatch(page, 'toggle', await store(page, ({ rows }) => rows[0].id)),
     () => dispatch(page, 'reverse'),
     async () => {

@@ -32,7 +32,12 @@ test('a tree of 10,000 is windowed, searchable and driven by the keyboard', asyn
   const panel = await open('list/?rows=10000&shown=10000')
   await panel.component('App').click()
   expect(await panel.components.count()).toBeLessThan(100)
-  for (const [key, name] of [['ArrowDown', 'Title'], ['End', 'Row key=10000'], ['ArrowUp', 'Row key=9999'], ['ArrowLeft', 'List']]) {
+  for (const [key, name] of [
+    ['ArrowDown', 'Title'],
+    ['End', 'Row key=10000'],
+    ['ArrowUp', 'Row key=9999'],
+    ['ArrowLeft', 'List'],
+  ]) {
     await panel.press(key)
     await expect(selected(panel)).toHaveAccessibleName(name)
     await expect(selected(panel)).toBeInViewport()

@@ -13,7 +13,9 @@ test('the worker is stopped while the app keeps dispatching', async ({ page, ope
   for (let stops = 0; stops < 3; stops++) {
     await stopWorker(chromium.extension)
     const total = await page.evaluate(() => vio.getStore().total)
-    await expect.poll(async () => Number(await panel.role('grid', 'Events').getAttribute('aria-rowcount'))).toBeGreaterThan(total)
+    await expect
+      .poll(async () => Number(await panel.role('grid', 'Events').getAttribute('aria-rowcount')))
+      .toBeGreaterThan(total)
   }
   const total = await page.evaluate(() => clearInterval(timer) ?? vio.getStore().total)
   await expect.poll(() => panel.allSummaries()).toEqual(counting(total))
@@ -37,7 +39,10 @@ test('back from the back/forward cache, the same app is live again', async ({ pa
   await expect(panel.summaries).toHaveText(['add · total 0 → 4', 'put · value + true', 'double · total 4 → 8'])
 })
 
-test('a reload while events stream shows the new app, with view, selection and expansion kept', async ({ page, open }) => {
+test('a reload while events stream shows the new app, with view, selection and expansion kept', async ({
+  page,
+  open,
+}) => {
   const panel = await open('list')
   await panel.component('Row key=2').click()
   await panel.expand('Props', 'row')
@@ -100,10 +105,9 @@ test('a tab from before the install attaches, and reloading the extension causes
     await old.edit('State', 'count', '1')
     await expect(page.getByRole('heading')).toHaveText('Clicks: 1')
 
-    await browser.install()
+    // Chrome closes a DevTools window when an extension that has a panel in it is reloaded.
+    await Promise.all([old.devtools.waitForEvent('close'), browser.install()])
     await page.getByText('Increment').click()
-    await expect(old.alert).toContainText('Close DevTools and open it again')
-    await old.close()
     const panel = new Panel(await openPanel(browser, page))
     await panel.expectValue('State', 'count', '2')
     await panel.dispatch('add', '1')
@@ -114,11 +118,15 @@ test('a tab from before the install attaches, and reloading the extension causes
   }
 })
 
-test('while the page hangs the panel says so and stays usable, and a late write is made once', async ({ page, open, server }) => {
+test('while the page hangs the panel says so and stays usable, and a late write is made once', async ({
+  page,
+  open,
+  server,
+}) => {
   test.slow()
   const panel = await open('counter', 'Store')
   await panel.type('Store', 'total', '5')
-  let release
+  let release = null
   await page.route('**/api/hang', (route) => {
     release = () => route.fulfill({ body: '' })
   })
@@ -137,12 +145,20 @@ test('while the page hangs the panel says so and stays usable, and a late write 
   await expect(panel.text('The page is not answering')).toBeHidden()
 })
 
-test('a chrome:// page, and a refused debugger, get a message that names the cause', async ({ page, inspect, url, chromium }) => {
+test('a chrome:// page, and a refused debugger, get a message that names the cause', async ({
+  page,
+  inspect,
+  url,
+  chromium,
+}) => {
   await page.goto(url('blank'))
   const panel = await inspect()
   await expect(panel.text('No Vio app found')).toBeVisible()
   // Chrome lets an extension attach to a tab only once.
-  await chromium.extension.evaluate(async (url) => chrome.debugger.attach({ tabId: (await chrome.tabs.query({ url }))[0].id }, '1.3'), page.url())
+  await chromium.extension.evaluate(
+    async (url) => chrome.debugger.attach({ tabId: (await chrome.tabs.query({ url }))[0].id }, '1.3'),
+    page.url(),
+  )
   await panel.button('Look for a private app').click()
   await expect(panel.alert).toContainText('Chrome refused the debugger: Another debugger is already attached')
   await page.goto('chrome://version')
@@ -155,7 +171,21 @@ test('malformed, unknown and flooding messages from the page leave the panel ali
   const panel = await open('counter', 'Store')
   await page.evaluate(() => {
     const send = (detail) => dispatchEvent(new CustomEvent('vio-panel:from-page', { detail }))
-    for (const junk of [null, 7, {}, true, '', '{', 'null', '[]', '{"apps":7}', '{"apps":[{}]}', '{"id":"x","result":1}', '{"what":1}']) send(junk)
+    for (const junk of [
+      null,
+      7,
+      {},
+      true,
+      '',
+      '{',
+      'null',
+      '[]',
+      '{"apps":7}',
+      '{"apps":[{}]}',
+      '{"id":"x","result":1}',
+      '{"what":1}',
+    ])
+      send(junk)
     send('['.repeat(1_000_000))
     send('x'.repeat(20_000_000))
     for (let sent = 0; sent < 100_000; sent++) send(`{"id":"${sent}"}`)

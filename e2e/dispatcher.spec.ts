@@ -1,6 +1,10 @@
 import { expect, store, test } from './support/fixtures.js'
 
-test('completes actions, reads payloads as typed, remembers them and shows errors', async ({ page, open, generation }) => {
+test('completes actions, reads payloads as typed, remembers them and shows errors', async ({
+  page,
+  open,
+  generation,
+}) => {
   const panel = await open('counter', 'Store')
   const [action, payload] = [panel.role('combobox', 'Action'), panel.textbox('Payload')]
   await action.click()
@@ -15,7 +19,12 @@ test('completes actions, reads payloads as typed, remembers them and shows error
   await panel.button('Run add again').click()
   await expect(page.locator('#total')).toHaveText('10')
 
-  const typed = [['', undefined], ['hello there', 'hello there'], ['“quoted”', 'quoted'], ["{ a: 'b', /* c */ d: [1n,], }", { a: 'b', d: [1n] }]]
+  const typed = [
+    ['', undefined],
+    ['hello there', 'hello there'],
+    ['“quoted”', 'quoted'],
+    ["{ a: 'b', /* c */ d: [1n,], }", { a: 'b', d: [1n] }],
+  ]
   for (const [text, value] of typed) {
     await panel.dispatch('put', text)
     await expect.poll(() => store(page)).toStrictEqual({ total: 10, value })
@@ -82,8 +91,15 @@ test('a render or a guard that throws on a command is shown, and the input is ke
     const fail = (message) => {
       throw new Error(message)
     }
-    const component = { name: 'Touchy', state: { n: 0 }, render: ({ n }) => (n === 13 ? fail('unlucky render') : { tag: 'p' }) }
-    const routes = [{ path: '/', component }, { path: '/locked', component, guard: () => fail('angry guard') }]
+    const component = {
+      name: 'Touchy',
+      state: { n: 0 },
+      render: ({ n }) => (n === 13 ? fail('unlucky render') : { tag: 'p' }),
+    }
+    const routes = [
+      { path: '/', component },
+      { path: '/locked', component, guard: () => fail('angry guard') },
+    ]
     return { routes, store: { state: {}, actions: {} } }
   })
   await panel.type('State', 'n', '13')

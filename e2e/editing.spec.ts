@@ -33,7 +33,11 @@ test('state is edited, toggled, added to, renamed, deleted and undone', async ({
   await panel.press('Enter')
   await expect(panel.item('State', 'heavy')).toBeVisible()
   await panel.item('State', 'count').press('Delete')
-  await expect.poll(state).toEqual([['label', 'Taps so far'], ['heavy', true], ['list', [2, 3]]])
+  await expect.poll(state).toEqual([
+    ['label', 'Taps so far'],
+    ['heavy', true],
+    ['list', [2, 3]],
+  ])
 
   await panel.button('Undo edit').click()
   await expect(page.getByRole('heading')).toHaveText('Taps so far: 0')
@@ -49,7 +53,11 @@ test('an edit of the store keeps its neighbours, and odd keys are plain keys', a
   }, 'Store')
   await panel.expand('Store', 'box')
   await panel.edit('Store', 'n', '12n')
-  const kept = ({ box: now }) => [now.n, ...['when', 'tags', 'call', 'byName'].map((key) => now[key] === box[key]), box.n]
+  const kept = ({ box: now }) => [
+    now.n,
+    ...['when', 'tags', 'call', 'byName'].map((key) => now[key] === box[key]),
+    box.n,
+  ]
   expect(await store(page, kept)).toEqual([12n, true, true, true, true, 1])
 
   await panel.item('Store', 'box').press('Enter')
@@ -64,14 +72,15 @@ test('an edit of the store keeps its neighbours, and odd keys are plain keys', a
   await panel.item('Store', 'box').press('ArrowLeft')
   await panel.expand('Store', 'odd')
   for (const key of ['""', 'a.b[0]', '__proto__', 'constructor']) await panel.edit('Store', key, '{ x: 1 }')
-  expect(await store(page, ({ odd }) => [JSON.stringify(odd), Object.getPrototypeOf(odd) === Object.prototype, {}.x])).toEqual([
-    '{"":{"x":1},"a.b[0]":{"x":1},"__proto__":{"x":1},"constructor":{"x":1}}',
-    true,
-    undefined,
-  ])
+  expect(
+    await store(page, ({ odd }) => [JSON.stringify(odd), Object.getPrototypeOf(odd) === Object.prototype, {}.x]),
+  ).toEqual(['{"":{"x":1},"a.b[0]":{"x":1},"__proto__":{"x":1},"constructor":{"x":1}}', true, undefined])
 })
 
-test('an update keeps half-typed text, and an edit of a row that moved or vanished is refused', async ({ page, open }) => {
+test('an update keeps half-typed text, and an edit of a row that moved or vanished is refused', async ({
+  page,
+  open,
+}) => {
   const panel = await open('list', 'Store')
   const labels = () => store(page, ({ rows }) => rows.map(({ label }) => label))
   await panel.expand('Store', 'rows', '2')
@@ -102,12 +111,17 @@ test('a big list is paged and filtered; a value can be copied and stored as a gl
   await panel.button('Go to end').click()
   await expect(panel.item('Store', '4999')).toBeVisible()
   await panel.role('searchbox', 'Filter store keys').fill('4321')
-  await expect.poll(() => panel.outline('Store')).toEqual([expect.stringMatching(/^rows/), '  4321: {id: 4322, label: "Row 4322", done: false}'])
+  await expect
+    .poll(() => panel.outline('Store'))
+    .toEqual([expect.stringMatching(/^rows/), '  4321: {id: 4322, label: "Row 4322", done: false}'])
 
   await panel.menu('Store', '4321', 'Store as global')
   await expect(panel.text('Stored as temp1')).toBeVisible()
   expect(await store(page, ({ rows }) => rows[4321] === temp1)).toBe(true)
-  for (const [what, text] of [['path', 'rows[4321]'], ['value', '{ "id": 4322, "label": "Row 4322", "done": false }']]) {
+  for (const [what, text] of [
+    ['path', 'rows[4321]'],
+    ['value', '{ "id": 4322, "label": "Row 4322", "done": false }'],
+  ]) {
     await panel.menu('Store', '4321', `Copy ${what}`)
     await expect(panel.text(`Copied the ${what}`)).toBeVisible()
     await panel.textbox('Payload').clear()

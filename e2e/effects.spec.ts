@@ -1,6 +1,7 @@
 import { expect, test } from './support/fixtures.js'
 
-const isNative = (page) => page.evaluate(() => [fetch, Storage.prototype.setItem].every((fn) => String(fn).includes(fn.name)))
+const isNative = (page) =>
+  page.evaluate(() => [fetch, Storage.prototype.setItem].every((fn) => String(fn).includes(fn.name)))
 
 async function record(panel, page) {
   expect(await isNative(page)).toBe(true)
@@ -22,13 +23,19 @@ test('requests, storage, history and errors are recorded, and behave as before',
         request.send('secret body')
         if (abort) request.abort()
       })
-    const outcome = (promise) => promise.then((response) => response.json(), ({ name }) => name)
+    const outcome = (promise) =>
+      promise.then(
+        (response) => response.json(),
+        ({ name }) => name,
+      )
     const aborting = new AbortController()
     const hanging = fetch('/api/hang', { signal: aborting.signal })
     aborting.abort()
     const results = [
       await outcome(hanging),
-      await outcome(fetch('/api/status/201', { method: 'post', body: 'secret body', headers: { 'x-key': 'secret header' } })),
+      await outcome(
+        fetch('/api/status/201', { method: 'post', body: 'secret body', headers: { 'x-key': 'secret header' } }),
+      ),
       await outcome(fetch(new Request('/api/drop'))),
       await xhr('/api/status/404'),
       await xhr('/api/hang', true),
@@ -71,15 +78,34 @@ test('an effect goes under its event only when that is certain', async ({ page, 
     vio.dispatch('save')
     localStorage.setItem('just-after', '1')
   })
-  await expect(panel.summaries).toHaveText([/^save/, 'setItem in-action', 'setItem in-listener', 'setItem just-after', 'removeItem later'])
-  expect(await panel.rows.evaluateAll((rows) => rows.map((row) => row.style.getPropertyValue('--indent')))).toEqual(['0', '1', '1', '0', '0'])
+  await expect(panel.summaries).toHaveText([
+    /^save/,
+    'setItem in-action',
+    'setItem in-listener',
+    'setItem just-after',
+    'removeItem later',
+  ])
+  expect(await panel.rows.evaluateAll((rows) => rows.map((row) => row.style.getPropertyValue('--indent')))).toEqual([
+    '0',
+    '1',
+    '1',
+    '0',
+    '0',
+  ])
 })
 
 test('IndexedDB writes by real libraries show their key and how the transaction ended', async ({ page, open }) => {
   const panel = await open('databases', 'Events')
   await page.evaluate(() => ready.then(() => {}))
   await record(panel, page)
-  expect(await page.evaluate(async () => [await writes.dexie(), await writes.rollback(), await writes.schema(), await writes.appdb()])).toEqual([1, 'changed my mind', 'u1', null])
+  expect(
+    await page.evaluate(async () => [
+      await writes.dexie(),
+      await writes.rollback(),
+      await writes.schema(),
+      await writes.appdb(),
+    ]),
+  ).toEqual([1, 'changed my mind', 'u1', null])
   await expect(panel.summaries).toHaveText([
     'add WithDexie › friends · key 1, committed',
     'put WithDexie › friends › 77 · rolled back',

@@ -15,7 +15,14 @@ test('rows are filtered, paused, grouped, detailed and cleared', async ({ page, 
     vio.emit('user:waved', { hand: 'left' })
     vio.batch([1, 2].map((value) => ({ action: 'dispatch', payload: { action: 'add', value } })))
   })
-  await expect(panel.summaries).toHaveText(['put · value + {name: "Ann"}', '{hand: "left"}', '2 operations', 'add · total 0 → 1', 'add · total 1 → 3', '2 operations'])
+  await expect(panel.summaries).toHaveText([
+    'put · value + {name: "Ann"}',
+    '{hand: "left"}',
+    '2 operations',
+    'add · total 0 → 1',
+    'add · total 1 → 3',
+    '2 operations',
+  ])
   await panel.row('batch:start').press('ArrowLeft')
   await expect(panel.rows).toHaveCount(3)
   await panel.press('ArrowRight')
@@ -89,7 +96,12 @@ test('keeps the true order when a listener dispatches again or throws', async ({
     }
   })
   await panel.showEvents('store:change')
-  await expect(panel.summaries).toHaveText(['add · total 0 → 1', 'double · total 1 → 2', 'add · total 2 → 12', 'add · total 12 → 112'])
+  await expect(panel.summaries).toHaveText([
+    'add · total 0 → 1',
+    'double · total 1 → 2',
+    'add · total 2 → 12',
+    'add · total 12 → 112',
+  ])
 })
 
 test('a change made in place is exact in a small store, and flagged in a large one', async ({ page, mount }) => {
@@ -108,7 +120,8 @@ test('a change made in place is exact in a small store, and flagged in a large o
     return { store: { freeze: false, state: { rows: [] }, actions } }
   })
   await panel.showEvents('store:change')
-  for (const [action, payload] of [['push', 1], ['flip'], ['push', 990], ['flip'], ['push', 5000], ['flip']]) await dispatch(page, action, payload)
+  for (const [action, payload] of [['push', 1], ['flip'], ['push', 990], ['flip'], ['push', 5000], ['flip']])
+    await dispatch(page, action, payload)
   await expect(panel.rows.locator('.summary')).toHaveText([
     'push · rows[0] + {done: false}',
     'flip · rows[0].done false → true',

@@ -28,7 +28,10 @@ test('finds a private app by itself, again after a reload, and can drive it', as
   await expect(panel.text(/Found with the debugger.*register\(app\)/)).toBeVisible()
   await panel.edit('State', 'count', '5')
   await expect(page.getByRole('heading')).toHaveText('Clicks: 5')
-  const detach = chromium.extension.evaluate(async (url) => chrome.debugger.detach({ tabId: (await chrome.tabs.query({ url }))[0].id }), page.url().split('#')[0])
+  const detach = chromium.extension.evaluate(
+    async (url) => chrome.debugger.detach({ tabId: (await chrome.tabs.query({ url }))[0].id }),
+    page.url().split('#')[0],
+  )
   await expect(detach).rejects.toThrow('not attached')
 
   await page.reload()
@@ -52,7 +55,10 @@ test('with the automatic lookup off, the button finds private apps in frames', a
   const panel = await inspect()
   await panel.setting('Look for private apps automatically', false)
   const sources = [url('private'), url('private').replace('127.0.0.1', 'localhost')]
-  await page.evaluate((list) => document.body.append(...list.map((src) => Object.assign(document.createElement('iframe'), { src }))), sources)
+  await page.evaluate(
+    (list) => document.body.append(...list.map((src) => Object.assign(document.createElement('iframe'), { src }))),
+    sources,
+  )
   for (const at of [0, 1]) await expect(page.frameLocator('iframe').nth(at).getByRole('heading')).toBeVisible()
   await panel.button('Look for a private app').click()
   await expect(apps(panel)).toHaveCount(2)
@@ -60,7 +66,8 @@ test('with the automatic lookup off, the button finds private apps in frames', a
 
 test('the picker lists just the live apps, in frames too', async ({ page, open, url, generation }) => {
   const panel = await open('registered')
-  const addFrame = (src) => page.evaluate((src) => document.body.append(Object.assign(document.createElement('iframe'), { src })), src)
+  const addFrame = (src) =>
+    page.evaluate((src) => document.body.append(Object.assign(document.createElement('iframe'), { src })), src)
   await page.evaluate(() => {
     document.body.append(Object.assign(document.createElement('div'), { id: 'second' }))
     window.second = start('#second', 'Cart')
@@ -82,14 +89,24 @@ test('the picker lists just the live apps, in frames too', async ({ page, open, 
     start('#app', 'Shop after hot reload')
   })
   await expect(apps(panel)).toHaveText(['Cart', 'Shop after hot reload', /^Cross/])
-  await page.evaluate((nested) => (nested ? second.app.destroy() : document.querySelector('#second').remove()), generation === 'nested')
+  await page.evaluate(
+    (nested) => (nested ? second.app.destroy() : document.querySelector('#second').remove()),
+    generation === 'nested',
+  )
   await expect(apps(panel)).toHaveText(['Shop after hot reload', /^Cross/])
   await attached(panel)
 })
 
-test('the toolbar shows a tab that holds an app, and the popup says how to open the panel', async ({ page, url, chromium }) => {
+test('the toolbar shows a tab that holds an app, and the popup says how to open the panel', async ({
+  page,
+  url,
+  chromium,
+}) => {
   const title = () =>
-    chromium.extension.evaluate(async (url) => chrome.action.getTitle({ tabId: (await chrome.tabs.query({ url }))[0].id }), page.url().split('#')[0])
+    chromium.extension.evaluate(
+      async (url) => chrome.action.getTitle({ tabId: (await chrome.tabs.query({ url }))[0].id }),
+      page.url().split('#')[0],
+    )
   for (const name of ['counter', 'registered']) {
     await page.goto(url(name))
     await expect.poll(title).toContain('has a Vio app')

@@ -9,13 +9,22 @@ test('a Vio form shows as fields, in state and in props, and the app renders edi
         code: { initial: 'hunter2', type: 'password' },
       },
     })
-    const Echo = { name: 'Echo', render: ({ form }) => ({ tag: 'p', children: [Object.values(form.getValues()).join(' / ')] }) }
-    const component = { name: 'Login', state: { form }, render: () => ({ tag: 'div', children: [{ tag: Echo, props: { form } }] }) }
+    const Echo = {
+      name: 'Echo',
+      render: ({ form }) => ({ tag: 'p', children: [Object.values(form.getValues()).join(' / ')] }),
+    }
+    const component = {
+      name: 'Login',
+      state: { form },
+      render: () => ({ tag: 'div', children: [{ tag: Echo, props: { form } }] }),
+    }
     return { routes: [{ path: '/', component }] }
   })
   await resizePanel(panel, 900, 600)
   await panel.expand('State', 'form')
-  await expect.poll(() => panel.outline('State')).toEqual(['form: Form (invalid, 1 error)', '  email: "", Needs an @', '  code: ••••••'])
+  await expect
+    .poll(() => panel.outline('State'))
+    .toEqual(['form: Form (invalid, 1 error)', '  email: "", Needs an @', '  code: ••••••'])
   expect(await panel.frame.content()).not.toContain('hunter2')
   await panel.button('Reveal password').click()
   await panel.expectValue('State', 'code', '"hunter2"')
@@ -55,7 +64,9 @@ test('a form of the shape that Formit documents is recognised, in the store', as
   }, 'Store')
   await panel.expand('Store', 'form')
   await panel.button('Validate').click()
-  await expect.poll(() => panel.outline('Store')).toEqual(['form: Form (invalid, 1 error)', '  user.name: "", Required', '  user.password: ••••••'])
+  await expect
+    .poll(() => panel.outline('Store'))
+    .toEqual(['form: Form (invalid, 1 error)', '  user.name: "", Required', '  user.password: ••••••'])
   await panel.edit('Store', 'user.name', 'Ann')
   await expect(page.locator('p')).toHaveText('Name: Ann')
   await panel.button('Reset').click()

@@ -4,8 +4,11 @@ import { attached, dispatch, expect, store, test } from './support/fixtures.js'
 function fingerprint() {
   window.seenIds ??= new Map()
   const id = (value) => seenIds.get(value) ?? seenIds.set(value, seenIds.size).get(value)
-  const owners = [Object, Map, Array, History, Storage, XMLHttpRequest, IDBObjectStore, IDBCursor, EventTarget].map(({ prototype }) => prototype)
-  const members = (owner) => Reflect.ownKeys(owner).map((key) => `${String(key)}:${id(Object.getOwnPropertyDescriptor(owner, key).value)}`)
+  const owners = [Object, Map, Array, History, Storage, XMLHttpRequest, IDBObjectStore, IDBCursor, EventTarget].map(
+    ({ prototype }) => prototype,
+  )
+  const members = (owner) =>
+    Reflect.ownKeys(owner).map((key) => `${String(key)}:${id(Object.getOwnPropertyDescriptor(owner, key).value)}`)
   return {
     members: [...owners, ...(window.watched ?? [])].map(members),
     fetch: id(fetch),
@@ -22,9 +25,16 @@ async function windowListeners(page) {
   return listeners.map(({ type }) => type).sort()
 }
 
-test('a page without Vio gets no message, DOM change, console line, inspector or patched built-in', async ({ page, url, server }) => {
+test('a page without Vio gets no message, DOM change, console line, inspector or patched built-in', async ({
+  page,
+  url,
+  server,
+}) => {
   const documents = {
-    html: ['text/html', '<p>plain</p><iframe sandbox srcdoc="<p>boxed</p>"></iframe><iframe sandbox="allow-scripts" srcdoc="<p>x</p>"></iframe>'],
+    html: [
+      'text/html',
+      '<p>plain</p><iframe sandbox srcdoc="<p>boxed</p>"></iframe><iframe sandbox="allow-scripts" srcdoc="<p>x</p>"></iframe>',
+    ],
     xml: ['application/xml', '<?xml-stylesheet href="data:text/css,"?><note>plain</note>'],
     svg: ['image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg"><circle r="5"/></svg>'],
   }
@@ -35,20 +45,27 @@ test('a page without Vio gets no message, DOM change, console line, inspector or
   const noise = []
   page.on('console', (message) => noise.push(message.text()))
   page.on('pageerror', (error) => noise.push(error.message))
-  for (const [name, elements] of [['html', 6], ['xml', 1], ['svg', 2]]) {
+  for (const [name, elements] of [
+    ['html', 6],
+    ['xml', 1],
+    ['svg', 2],
+  ]) {
     await page.goto(`${server.url}/document/${name}`)
     expect(await page.evaluate(() => document.querySelectorAll('*').length)).toBe(elements)
   }
   await page.addInitScript(() => {
     window.heard = []
-    for (const type of ['message', 'vio-panel:from-page', 'vio-panel:to-page', 'vio-panel:app-seen']) addEventListener(type, () => heard.push(type))
+    for (const type of ['message', 'vio-panel:from-page', 'vio-panel:to-page', 'vio-panel:app-seen'])
+      addEventListener(type, () => heard.push(type))
   })
   await page.goto(url('blank'))
   const state = await page.evaluate(() => ({
     heard,
     inspector: __VIO_DEVTOOLS__[Symbol.for('vio-panel')].inspector,
     enumerable: Object.keys(window).includes('__VIO_DEVTOOLS__'),
-    patched: [fetch, Map.prototype.get, addEventListener, JSON.stringify, history.pushState].filter((fn) => !String(fn).includes(`${fn.name}() { [native code] }`)).length,
+    patched: [fetch, Map.prototype.get, addEventListener, JSON.stringify, history.pushState].filter(
+      (fn) => !String(fn).includes(`${fn.name}() { [native code] }`),
+    ).length,
   }))
   expect(state).toEqual({ heard: [], inspector: undefined, enumerable: false, patched: 0 })
   expect(noise).toEqual([])
@@ -75,7 +92,14 @@ test('it works on a page that has replaced built-ins', async ({ page, url, inspe
     const broken = () => {
       throw new Error('replaced by the page')
     }
-    Object.assign(window, { setTimeout: () => 0, queueMicrotask: broken, CustomEvent: broken, MessageChannel: broken, WeakMap: broken, dispatchEvent: broken })
+    Object.assign(window, {
+      setTimeout: () => 0,
+      queueMicrotask: broken,
+      CustomEvent: broken,
+      MessageChannel: broken,
+      WeakMap: broken,
+      dispatchEvent: broken,
+    })
     Object.assign(JSON, { stringify: broken, parse: broken })
     Array.prototype.toJSON = () => 'garbled'
   })
@@ -101,14 +125,22 @@ test('on a page that has frozen built-ins it loses capabilities, and says which'
   expect(await store(page)).toEqual({ total: 2 })
 })
 
-test('closing the panel takes away every wrapper, listener and overlay, and frees the history', async ({ page, url, inspect }) => {
+test('closing the panel takes away every wrapper, listener and overlay, and frees the history', async ({
+  page,
+  url,
+  inspect,
+}) => {
   await page.goto(url('blank'))
   await page.evaluate(async () => {
     const { createApp } = await import('../vio.js')
     const Child = { name: 'Child', render: () => ({ tag: 'b', children: [String(vio.getStore().n)] }) }
     const Root = { name: 'Root', render: () => ({ tag: 'p', children: [{ tag: Child }] }) }
     const actions = { set: (_, n) => ({ n }), hold: (state) => state }
-    window.vio = createApp({ root: '#app', routes: [{ path: '/', component: Root }], store: { state: { n: 0 }, actions } })
+    window.vio = createApp({
+      root: '#app',
+      routes: [{ path: '/', component: Root }],
+      store: { state: { n: 0 }, actions },
+    })
     vio.mount()
     const { get } = Map.prototype
     const maps = []
@@ -143,10 +175,15 @@ test('closing the panel takes away every wrapper, listener and overlay, and free
   await panel.close()
   await expect.poll(async () => [await page.evaluate(fingerprint), await windowListeners(page)]).toEqual(before)
   await expect(page.locator('b')).toHaveText('101')
+  await page.evaluate(() => seenIds.clear()) // It holds the wrappers that it saw.
   await expect.poll(() => page.requestGC().then(() => page.evaluate(() => held.deref() === undefined))).toBe(true)
 })
 
-test('one scripted run gives the same DOM, store and events with the panel as without', async ({ page, url, inspect }) => {
+test('one scripted run gives the same DOM, store and events with the panel as without', async ({
+  page,
+  url,
+  inspect,
+}) => {
   async function run(look) {
     await page.evaluate(() => {
       window.heard = []
@@ -166,7 +203,11 @@ test('one scripted run gives the same DOM, store and events with the panel as wi
       await step()
       await look(at)
     }
-    return [await page.locator('#app').innerHTML(), await page.evaluate(() => heard), await store(page, (state) => ({ ...state, people: [...state.people], starred: [...state.starred] }))]
+    return [
+      await page.locator('#app').innerHTML(),
+      await page.evaluate(() => heard),
+      await store(page, (state) => ({ ...state, people: [...state.people], starred: [...state.starred] })),
+    ]
   }
   await page.goto(url('demo'))
   const bare = await run(() => {})

@@ -1,4 +1,4 @@
-import { showPanel, shownPanel } from './support/browser.js'
+import { shownPanel, showPanel } from './support/browser.js'
 import { dispatch, expect, store, test } from './support/fixtures.js'
 
 const selected = (panel) => panel.tree('Components').getByRole('treeitem', { selected: true })
@@ -9,7 +9,9 @@ async function pick(panel, page, target) {
   await expect(async () => {
     await page.mouse.move(0, 0)
     await target.hover()
-    expect(await target.evaluate((element) => element.ownerDocument.querySelector('[data-vio-panel]') !== null)).toBe(true)
+    expect(await target.evaluate((element) => element.ownerDocument.querySelector('[data-vio-panel]') !== null)).toBe(
+      true,
+    )
   }).toPass()
   await target.click()
   await expect(panel.button('Pick a component')).toHaveAttribute('aria-pressed', 'false')
@@ -44,12 +46,18 @@ test('hovering outlines an element, and the picker selects without clicking the 
 
 test('the picker works in a shadow root, on a custom element and in a frame', async ({ page, mount, url }) => {
   const panel = await mount(() => {
-    customElements.define('fancy-badge', class extends HTMLElement {
-      connectedCallback() {
-        this.attachShadow({ mode: 'open' }).innerHTML = '<b>inside the badge</b>'
-      }
-    })
-    const root = document.querySelector('#app').attachShadow({ mode: 'open' }).appendChild(document.createElement('div'))
+    customElements.define(
+      'fancy-badge',
+      class extends HTMLElement {
+        connectedCallback() {
+          this.attachShadow({ mode: 'open' }).innerHTML = '<b>inside the badge</b>'
+        }
+      },
+    )
+    const root = document
+      .querySelector('#app')
+      .attachShadow({ mode: 'open' })
+      .appendChild(document.createElement('div'))
     const Badge = { name: 'Badge', render: () => ({ tag: 'fancy-badge' }) }
     const Shell = { name: 'Shell', render: () => ({ tag: 'div', children: ['text', null, '', { tag: Badge }] }) }
     return { root, routes: [{ path: '/', component: Shell }] }
@@ -58,7 +66,10 @@ test('the picker works in a shadow root, on a custom element and in a frame', as
   await expect(selected(panel)).toHaveAccessibleName('Badge')
 
   const src = url('counter').replace('127.0.0.1', 'localhost')
-  await page.evaluate((src) => document.body.append(Object.assign(document.createElement('iframe'), { src, height: 300 })), src)
+  await page.evaluate(
+    (src) => document.body.append(Object.assign(document.createElement('iframe'), { src, height: 300 })),
+    src,
+  )
   await expect(panel.role('combobox', 'App')).toBeVisible()
   await pick(panel, page, page.frameLocator('iframe').locator('#total'))
   await expect(selected(panel)).toHaveAccessibleName('Total')
@@ -71,7 +82,9 @@ test('Elements, Sources and the console follow the component, and back', async (
   const panel = await open('list/?rows=200&shown=200')
   const { devtools } = panel
   await panel.component('Title').click()
-  await expect.poll(() => page.evaluate(() => [$vio.name, $vio.props.text, $vio.element.localName])).toEqual(['Title', 'Rows', 'h1'])
+  await expect
+    .poll(() => page.evaluate(() => [$vio.name, $vio.props.text, $vio.element.localName]))
+    .toEqual(['Title', 'Rows', 'h1'])
   await panel.button('Reveal in Elements').click()
   const inElements = devtools.locator('.elements-tree-outline li.selected')
   await expect(inElements).toContainText('h1')

@@ -23,7 +23,14 @@ test('each render has its cause, and is marked wasted when its output did not ch
     /^Row props: row/,
     /^Row wasted its parent, List/,
   ])
-  await expect(panel.role('figure', 'Flame chart').getByRole('button')).toHaveText(['App', 'Title', 'List', 'Row', 'Row', 'Row'])
+  await expect(panel.role('figure', 'Flame chart').getByRole('button')).toHaveText([
+    'App',
+    'Title',
+    'List',
+    'Row',
+    'Row',
+    'Row',
+  ])
   await updates.nth(1).click()
   await expect(renders).toContainText(['App state: title', 'Title props: text'])
   await updates.nth(2).click()
@@ -52,5 +59,8 @@ test('it includes the time in actions', async ({ page, mount }) => {
   await panel.button('Stop').waitFor()
   await dispatch(page, 'slow')
   await expect(panel.text(/Action 5\.0 ms\s+2 renders 3\.0 ms/)).toBeVisible()
-  await expect(panel.role('table', 'Ranked components').locator('tbody tr')).toHaveText(['Child112.0 ms2.0 ms', 'Parent111.0 ms3.0 ms'])
+  await expect(panel.role('table', 'Ranked components').locator('tbody tr')).toHaveText([
+    'Child112.0 ms2.0 ms',
+    'Parent111.0 ms3.0 ms',
+  ])
 })

@@ -7,7 +7,13 @@ import { dispatch, expect, store, test } from './support/fixtures.js'
 test('a recording is exported, browsed with no app, and loaded into one', async ({ page, open, url }) => {
   const panel = await open('counter', 'Events')
   await page.evaluate(() => {
-    const value = { map: new Map([[1, new Set([2n])]]), when: new Date(5), nothing: undefined, call() {}, password: 'hunter2' }
+    const value = {
+      map: new Map([[1, new Set([2n])]]),
+      when: new Date(5),
+      nothing: undefined,
+      call() {},
+      password: 'hunter2',
+    }
     value.self = value
     vio.dispatch('put', value)
     vio.dispatch('add', 4)
@@ -21,7 +27,9 @@ test('a recording is exported, browsed with no app, and loaded into one', async 
 
   await page.goto(url('blank'))
   await expect(panel.text('No Vio app found')).toBeVisible()
-  await panel.import(Buffer.from(`\ufeff${JSON.stringify(JSON.parse(text), null, 2).replaceAll('\n', '\r\n')}`, 'utf16le'))
+  await panel.import(
+    Buffer.from(`\ufeff${JSON.stringify(JSON.parse(text), null, 2).replaceAll('\n', '\r\n')}`, 'utf16le'),
+  )
   await panel.row('total 0 → 4').click()
   await panel.expand('After this event', 'store')
   await panel.expectValue('After this event', 'total', '4')
@@ -34,15 +42,28 @@ test('a recording is exported, browsed with no app, and loaded into one', async 
   await panel.button('Load into app').click()
   await expect(page.getByRole('heading')).toHaveText('About 9')
   await expect(panel.text(/left as the app had it: .*call.*password/)).toBeVisible()
-  const loaded = ({ total, value }) => [total, [...value.map.get(1)], value.when, 'nothing' in value, value.self === value]
+  const loaded = ({ total, value }) => [
+    total,
+    [...value.map.get(1)],
+    value.when,
+    'nothing' in value,
+    value.self === value,
+  ]
   expect(await store(page, loaded)).toEqual([4, [2n], new Date(5), true, true])
 })
 
-test('a bad file names its cause and leaves the history untouched; the version 1 fixture opens', async ({ page, open }) => {
+test('a bad file names its cause and leaves the history untouched; the version 1 fixture opens', async ({
+  page,
+  open,
+}) => {
   const panel = await open('counter', 'Events')
   await dispatch(page, 'add', 1)
   const good = await readFile('src/recording/fixtures/version-1.vio.json', 'utf8')
-  const bad = [[good.slice(0, 300), 'truncated'], ['{"some":"json"}', 'not a Vio Panel recording'], [JSON.stringify({ ...JSON.parse(good), version: 2 }), 'newer Vio Panel']]
+  const bad = [
+    [good.slice(0, 300), 'truncated'],
+    ['{"some":"json"}', 'not a Vio Panel recording'],
+    [JSON.stringify({ ...JSON.parse(good), version: 2 }), 'newer Vio Panel'],
+  ]
   for (const [text, cause] of bad) {
     await panel.import(text)
     await expect(panel.alert).toContainText(cause)
@@ -61,7 +82,10 @@ test('a big recording shows its progress', async ({ page, open }) => {
   })
   await panel.frame.evaluate(() => {
     window.shares = new Set()
-    new MutationObserver(() => shares.add(document.querySelector('progress')?.value)).observe(document.body, { subtree: true, attributes: true })
+    new MutationObserver(() => shares.add(document.querySelector('progress')?.value)).observe(document.body, {
+      subtree: true,
+      attributes: true,
+    })
   })
   await panel.import((await panel.download(() => panel.button('Export').click())).text)
   await expect(panel.text(/10,00\d events from/)).toBeVisible({ timeout: 20_000 })
@@ -73,7 +97,7 @@ test('a range saved as a test passes, and fails once an action is broken', async
   const panel = await open('counter', 'Events')
   await dispatch(page, 'add', 3)
   // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the hostile text
-  await dispatch(page, 'put', "'\"`${process.exit(3)}*/\n")
+  await dispatch(page, 'put', '\'"`${process.exit(3)}*/\n')
   await page.evaluate(() => vio.navigate('/about'))
   await dispatch(page, 'double')
   await panel.row('total 3 → 6').waitFor()
@@ -89,9 +113,15 @@ test('a range saved as a test passes, and fails once an action is broken', async
     const use = { launchOptions: { executablePath: process.env.CHROME_PATH } }
     await writeFile(join(folder, 'playwright.config.js'), `export default ${JSON.stringify({ use, outputDir: 'out' })}`)
     const { TEST_WORKER_INDEX: _, PW_CHROMIUM_ATTACH_TO_OTHER: __, ...env } = process.env
-    const run = (more) => promisify(execFile)(process.execPath, ['../node_modules/@playwright/test/cli.js', 'test'], { cwd: folder, env: { ...env, ...more } })
+    const run = (more) =>
+      promisify(execFile)(process.execPath, ['../node_modules/@playwright/test/cli.js', 'test'], {
+        cwd: folder,
+        env: { ...env, ...more },
+      })
     expect((await run()).stdout).toContain('1 passed')
-    await expect(run({ VIO_APP_URL: url('counter/?broken') })).rejects.toMatchObject({ stdout: expect.stringMatching(/"total": 9/) })
+    await expect(run({ VIO_APP_URL: url('counter/?broken') })).rejects.toMatchObject({
+      stdout: expect.stringMatching(/"total": 9/),
+    })
   } finally {
     await rm(folder, { recursive: true })
   }

@@ -7,7 +7,10 @@ const routed = () => {
     { path: '/users/:id', component: page('User') },
     { path: '/admin', component: page('Admin'), guard: (store) => store.admin === true },
   ]
-  return { routes, store: window.noStore ? undefined : { state: { admin: false }, actions: { promote: () => ({ admin: true }) } } }
+  return {
+    routes,
+    store: window.noStore ? undefined : { state: { admin: false }, actions: { promote: () => ({ admin: true }) } },
+  }
 }
 
 async function readTable(panel, generation) {
@@ -20,7 +23,11 @@ async function go(panel, path) {
   await panel.button('Navigate').click()
 }
 
-test('shows the route, the table and the guards, previews a path and navigates', async ({ page, mount, generation }) => {
+test('shows the route, the table and the guards, previews a path and navigates', async ({
+  page,
+  mount,
+  generation,
+}) => {
   const panel = await mount(routed, 'Router')
   await go(panel, '/users/42?tab=posts')
   await expect(page.getByRole('heading')).toHaveText('User')

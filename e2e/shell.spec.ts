@@ -80,7 +80,9 @@ test('axe finds no serious violation in any view, in either theme', async ({ pag
       const found = await panel.frame.evaluate(async () => {
         for (const animation of document.getAnimations()) animation.finish()
         const { violations } = await axe.run(document, { iframes: false })
-        return violations.filter(({ impact }) => impact === 'serious' || impact === 'critical').map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
+        return violations
+          .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+          .map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
       })
       expect.soft(found, `${where}, ${theme}`).toEqual([])
     }

@@ -37,7 +37,12 @@ test('store, state and route travel together, add no rows, and resume exactly', 
   await panel.button('Resume').click()
   await expect(page.getByRole('heading')).toHaveText('About 3')
   await expect(panel.text('The app is in the past')).toBeHidden()
-  expect(await store(page, ({ total, value }) => [total, value === present, history.length, heard])).toEqual([11, true, entries, 0])
+  expect(await store(page, ({ total, value }) => [total, value === present, history.length, heard])).toEqual([
+    11,
+    true,
+    entries,
+    0,
+  ])
   await panel.view('Events')
   expect(await count(panel)).toBe(rows)
 })
@@ -46,12 +51,13 @@ test('the past has the very objects that it had', async ({ page, open }) => {
   const panel = await open('list', 'Events')
   await page.evaluate(() => {
     vio.dispatch('tick')
-    window.then = vio.getStore().rows
-    for (const [action, payload] of [['toggle', 2], ['shift'], ['prepend', 7], ['reverse']]) vio.dispatch(action, payload)
+    window.earlier = vio.getStore().rows
+    for (const [action, payload] of [['toggle', 2], ['shift'], ['prepend', 7], ['reverse']])
+      vio.dispatch(action, payload)
   })
   await panel.jumpTo('ticks 0 → 1')
   await expect(page.locator('li.open')).toHaveText(['Row 1', 'Row 2', 'Row 3'])
-  expect(await store(page, ({ rows }) => rows.map((row, at) => row === then[at]))).toEqual([true, true, true])
+  expect(await store(page, ({ rows }) => rows.map((row, at) => row === earlier[at]))).toEqual([true, true, true])
 })
 
 test('what the app does while in the past goes to the present', async ({ page, open }) => {
@@ -78,7 +84,10 @@ test('says what could not be restored', async ({ page, mount }) => {
   const panel = await mount(() => {
     const page = (name) => ({ name, state: { n: 0 }, render: () => ({ tag: 'h1', children: [name] }) })
     window.open = true
-    const routes = [{ path: '/', component: page('Gate'), guard: () => window.open }, { path: '*', component: page('Closed') }]
+    const routes = [
+      { path: '/', component: page('Gate'), guard: () => window.open },
+      { path: '*', component: page('Closed') },
+    ]
     return { routes, store: { state: {}, actions: {} } }
   }, 'Events')
   await page.evaluate(() => {
@@ -90,9 +99,13 @@ test('says what could not be restored', async ({ page, mount }) => {
   await expect(panel.text('The state of Gate could not be restored')).toBeVisible()
 })
 
-test('an action is skipped and the later ones recomputed, or run again with its true payload', async ({ page, open }) => {
+test('an action is skipped and the later ones recomputed, or run again with its true payload', async ({
+  page,
+  open,
+}) => {
   const panel = await open('counter', 'Events')
-  for (const [action, payload] of [['add', 1], ['add', 10], ['double'], ['put', null]]) await dispatch(page, action, payload)
+  for (const [action, payload] of [['add', 1], ['add', 10], ['double'], ['put', null]])
+    await dispatch(page, action, payload)
   await panel.row('1 → 11').click()
   await panel.button('Skip').click()
   await expect(page.locator('#total')).toHaveText('2')

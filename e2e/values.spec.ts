@@ -4,30 +4,70 @@ import { dispatch, expect, test } from './support/fixtures.js'
 test('every kind of value is shown as what it is, and the app sees no error', async ({ page, mount, url }) => {
   const errors = []
   page.on('pageerror', (error) => errors.push(error))
-  const panel = await mount(() => ({ store: { freeze: false, state: {}, actions: { load: () => window.values } } }), 'Store')
+  const panel = await mount(
+    () => ({ store: { freeze: false, state: {}, actions: { load: () => window.values } } }),
+    'Store',
+  )
   await resizePanel(panel, 900, 900)
-  await page.evaluate(async (src) => {
-    const frame = document.body.appendChild(Object.assign(document.createElement('iframe'), { src }))
-    await new Promise((resolve) => frame.addEventListener('load', resolve))
-    const revoked = Proxy.revocable({}, {})
-    revoked.revoke()
-    class Point {
-      x = 1
-    }
-    window.values = {
-      nothing: undefined, nan: Number.NaN, zero: -0, far: -Infinity, big: 12n, symbol: Symbol('s'), date: new Date(0),
-      invalid: new Date(Number.NaN), pattern: /a+/gi, map: new Map([[1, 2]]), set: new Set([1]), error: new TypeError('bad'),
-      bytes: new Uint8Array([1, 2]), promise: Promise.resolve(), call() {}, point: new Point(), node: document.querySelector('#app'),
-      foreign: frame.contentWindow, revoked: revoked.proxy, eager: new Proxy({}, { get: () => 1, has: () => true }),
-    }
-    vio.dispatch('load')
-  }, url('blank').replace('127.0.0.1', 'localhost'))
-  await expect.poll(() => panel.outline('Store')).toEqual([
-    'nothing: undefined', 'nan: NaN', 'zero: -0', 'far: -Infinity', 'big: 12n', 'symbol: Symbol(s)', 'date: 1970-01-01T00:00:00.000Z',
-    'invalid: Invalid Date', 'pattern: /a+/gi', 'map: Map(1) {1 => 2}', 'set: Set(1) {1}', 'error: TypeError: bad',
-    'bytes: Uint8Array(2) [1, 2]', 'promise: Promise', 'call: ƒ call()', 'point: Point {x: 1}', 'node: <div#app>',
-    'foreign: Window (cross-origin)', 'revoked: Proxy (revoked or unreadable)', 'eager: {}',
-  ])
+  await page.evaluate(
+    async (src) => {
+      const frame = document.body.appendChild(Object.assign(document.createElement('iframe'), { src }))
+      await new Promise((resolve) => frame.addEventListener('load', resolve))
+      const revoked = Proxy.revocable({}, {})
+      revoked.revoke()
+      class Point {
+        x = 1
+      }
+      window.values = {
+        nothing: undefined,
+        nan: Number.NaN,
+        zero: -0,
+        far: -Infinity,
+        big: 12n,
+        symbol: Symbol('s'),
+        date: new Date(0),
+        invalid: new Date(Number.NaN),
+        pattern: /a+/gi,
+        map: new Map([[1, 2]]),
+        set: new Set([1]),
+        error: new TypeError('bad'),
+        bytes: new Uint8Array([1, 2]),
+        promise: Promise.resolve(),
+        call() {},
+        point: new Point(),
+        node: document.querySelector('#app'),
+        foreign: frame.contentWindow,
+        revoked: revoked.proxy,
+        eager: new Proxy({}, { get: () => 1, has: () => true }),
+      }
+      vio.dispatch('load')
+    },
+    url('blank').replace('127.0.0.1', 'localhost'),
+  )
+  await expect
+    .poll(() => panel.outline('Store'))
+    .toEqual([
+      'nothing: undefined',
+      'nan: NaN',
+      'zero: -0',
+      'far: -Infinity',
+      'big: 12n',
+      'symbol: Symbol(s)',
+      'date: 1970-01-01T00:00:00.000Z',
+      'invalid: Invalid Date',
+      'pattern: /a+/gi',
+      'map: Map(1) {1 => 2}',
+      'set: Set(1) {1}',
+      'error: TypeError: bad',
+      'bytes: Uint8Array(2) [1, 2]',
+      'promise: Promise',
+      'call: ƒ call()',
+      'point: Point {x: 1}',
+      'node: <div#app>',
+      'foreign: Window (cross-origin)',
+      'revoked: Proxy (revoked or unreadable)',
+      'eager: {}',
+    ])
   await panel.view('Events')
   await panel.row('load').click()
   await expect(panel.role('list', 'Diff')).toContainText('Window (cross-origin)')
@@ -51,7 +91,9 @@ test('no getter runs until clicked, and only a cycle is marked', async ({ page, 
       },
       fine: 1,
     }
-    return { store: { freeze: false, state: { lazy, loop }, actions: { touch: (state) => ({ ...state, touched: true }) } } }
+    return {
+      store: { freeze: false, state: { lazy, loop }, actions: { touch: (state) => ({ ...state, touched: true }) } },
+    }
   }, 'Store')
   await resizePanel(panel, 900, 700)
   await panel.expand('Store', 'lazy')
@@ -104,7 +146,10 @@ test('markup and quotes in names, keys, types and URLs are text everywhere', asy
   }, evil)
   const panel = await mount(() => {
     const component = { name: evil, state: { [evil]: evil }, render: () => ({ tag: 'p', children: ['ready'] }) }
-    return { routes: [{ path: '*', component }], store: { state: {}, actions: { [evil]: (state) => ({ ...state, [evil]: 1 }) } } }
+    return {
+      routes: [{ path: '*', component }],
+      store: { state: {}, actions: { [evil]: (state) => ({ ...state, [evil]: 1 }) } },
+    }
   })
   await expect(panel.components).toContainText([evil])
   await panel.edit('State', evil, '1')

@@ -5,7 +5,11 @@ import './counter.js'
 
 const dexie = new Dexie('WithDexie')
 dexie.version(1).stores({ friends: '++id' })
-const typed = openDB({ name: 'WithSchema', versionStrategy: 'auto', stores: [defineStore('users', { id: field.string().primaryKey() })] })
+const typed = openDB({
+  name: 'WithSchema',
+  versionStrategy: 'auto',
+  stores: [defineStore('users', { id: field.string().primaryKey() })],
+})
 let documents
 const opened = new Promise((resolve) => {
   documents = new AppDb(false, [], []).init('WithAppDb', { notes: ['title'] }, resolve)

@@ -48,12 +48,15 @@ export const test = base.extend({
     use((name) => `${server.url}/${generation}/${name.includes('/') ? name : `${name}/`}`),
 
   /** Opens DevTools on a page, on the Vio panel. */
-  inspect: async ({ chromium, page }, use) => {
+  inspect: async ({ chromium, page }, use, testInfo) => {
     const panels = []
     await use(async (inspected = page) => {
       panels.push(new Panel(await openPanel(chromium, inspected)))
       return panels.at(-1)
     })
+    const shown = panels.at(-1)?.devtools
+    if (testInfo.status !== testInfo.expectedStatus && shown?.isClosed() === false)
+      await shown.screenshot({ path: testInfo.outputPath('devtools.png') })
     for (const panel of panels) await panel.close()
   },
 

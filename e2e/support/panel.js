@@ -38,7 +38,8 @@ export class Panel {
         grid.scrollTop = top
         grid.dispatchEvent(new Event('scroll'))
         await new Promise((resolve) => setTimeout(resolve))
-        for (const row of grid.querySelectorAll('[role=row]')) texts[row.ariaRowIndex - 1] = row.querySelector('.text').textContent
+        for (const row of grid.querySelectorAll('[role=row]'))
+          texts[row.ariaRowIndex - 1] = row.querySelector('.text').textContent
       }
       grid.scrollTop = grid.scrollHeight
       return texts

@@ -9,7 +9,7 @@ import { consume, movedIndex, passFocusToList } from '../ui/keys'
 import { Active } from '../ui/use-query'
 import { type RowStyle, VirtualList } from '../ui/VirtualList'
 import { folded, kind, pausedAt, query, revealRequests, selectEvent, selected, shownLog } from './state'
-import { depthOf, VisibleRows } from './visible-rows'
+import { VisibleRows } from './visible-rows'
 
 function setFolded({ key }: LogItem, fold: boolean): void {
   folded.value = new Set(fold ? [...folded.value, key] : [...folded.value].filter((each) => each !== key))
@@ -68,7 +68,7 @@ export function EventGrid(): JSX.Element {
           live && travel && seq > travel.seq && 'future',
           live && travel?.seq === seq && 'now',
         )}
-        style={{ ...style, '--indent': depthOf(log, item) }}
+        style={{ ...style, '--indent': item.under.length }}
         tabIndex={-1}
         aria-rowindex={position + 1}
         aria-selected={position === index}

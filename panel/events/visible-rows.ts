@@ -27,28 +27,8 @@ export class VisibleRows {
       const { row } = item
       this.testedUpTo = item.key
       if ((kind && row.kind !== kind) || (matches && !matches(item.text))) continue
-      if (folded.size === 0 || !isFolded(log, at, folded)) this.items.push(item)
+      if (folded.size === 0 || !item.under.some((key) => folded.has(key))) this.items.push(item)
     }
     return this
   }
-}
-
-/** The batch or the cause that a row sits under. A session's rows are numbered without gaps. */
-function parentIndex(log: EventLog, at: number): number | undefined {
-  const { row } = log.items[at] as LogItem
-  const index = row.parent === undefined ? -1 : at - (row.seq - row.parent)
-  return index >= 0 && index < at ? index : undefined
-}
-
-function isFolded(log: EventLog, from: number, folded: ReadonlySet<number>): boolean {
-  for (let at = parentIndex(log, from); at !== undefined; at = parentIndex(log, at)) {
-    if (folded.has((log.items[at] as LogItem).key)) return true
-  }
-  return false
-}
-
-export function depthOf(log: EventLog, item: LogItem): number {
-  let depth = 0
-  for (let at = parentIndex(log, indexFrom(log.items, item.key)); at !== undefined; at = parentIndex(log, at)) depth++
-  return depth
 }

@@ -10,7 +10,12 @@ export interface LogItem {
   app: string
   row: EventRow
   text: string
+  /** The keys of the batches and causes that it sits under, outermost first. */
+  under: readonly number[]
 }
+
+const DEEPEST = 8
+const AT_TOP: readonly number[] = []
 
 /** The index of the first item whose key is at least `key`. */
 export function indexFrom(items: readonly LogItem[], key: number): number {
@@ -43,7 +48,9 @@ export class EventLog {
   }
 
   private push(app: string, row: EventRow): void {
-    this.items.push({ key: ++this.lastKey, app, row, text: searchText(row) })
+    const parent = row.parent === undefined ? undefined : this.find(row.parent)
+    const under = parent ? [...parent.under, parent.key].slice(0, DEEPEST) : AT_TOP
+    this.items.push({ key: ++this.lastKey, app, row, text: searchText(row), under })
   }
 
   private changed(): void {
@@ -80,8 +87,8 @@ export class EventLog {
     this.cursor = { after: Math.max(this.cursor.after, first - 1), revision }
     for (const row of rows) {
       if (row.seq <= this.cursor.after) continue
-      this.cursor.after = row.seq
       this.push(this.app, row)
+      this.cursor.after = row.seq
     }
     const excess = this.items.length - limit
     if (excess > 0)

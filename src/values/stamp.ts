@@ -25,7 +25,8 @@ export const isPositional = (step: Step): boolean =>
 export function nextStamp(stamp: number, step: Step, { value, entryKey }: Slot): number {
   if (!isPositional(step)) return stamp
   let hash = stamp ^ 0x811c9dc5
-  for (const char of identityOf(entryKey ? entryKey.key : value)) hash = Math.imul(hash ^ (char.codePointAt(0) as number), 0x01000193)
+  for (const char of identityOf(entryKey ? entryKey.key : value))
+    hash = Math.imul(hash ^ (char.codePointAt(0) as number), 0x01000193)
   return hash
 }
 

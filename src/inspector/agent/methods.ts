@@ -1,6 +1,7 @@
 import { changesTo } from '../../history/path-changes'
 import { LIMITS } from '../../limits'
 import { AGENT_METHODS, type AgentMethod, type AgentParams, isAgentMethod } from '../../protocol/agent'
+import { boundTree } from '../../protocol/agent-tree'
 import { check } from '../../protocol/messages'
 import type { Place } from '../../protocol/shapes'
 import { eachToJson, type Json, toJson } from '../../values/json'
@@ -9,7 +10,6 @@ import { statePathOf } from '../breakpoints'
 import { navigate, routerState } from '../navigation'
 import type { Session } from '../session'
 import { readPlace } from '../sources'
-import { componentTree } from './component-tree'
 import { eventsSince, nextEvent } from './events'
 
 const SUCCESS = { success: true }
@@ -50,6 +50,17 @@ function agentCall<Name extends 'see' | 'act' | 'assert'>(
       `This app does not offer ${name}(). It needs nested Vio, and an app object in a global or passed to register().`,
     )
   return method
+}
+
+function componentTree({ app, tree }: Session, id: string | undefined, offset: number | undefined): Json {
+  const top = id === undefined ? tree.follow(null) : tree.get(id)
+  if (!top) return { id: '', name: '', state: {}, children: [] }
+  return boundTree(
+    top,
+    (node) => ({ ...node, key: node.key, state: app.stateOf(node.id), inline: !node.hasState }),
+    tree.list().length,
+    offset,
+  )
 }
 
 function profileSummary({ profiler }: Session): Json {

@@ -1,0 +1,85 @@
+// The cost of a dispatch, as main-thread CPU time, against the bare app in the same round.
+import { launch } from '../support/browser.js'
+import { inspect, load, median, pageOf, pause, times, toggleRows, verdict } from './support.js'
+
+const DISPATCHES = new Map([
+  [100, 3_000],
+  [10_000, 1_200],
+  [100_000, 250],
+  [1_000_000, 25],
+])
+const VIEWS = ['Events', 'Store', 'Components']
+/** Long enough for the last rows to be sent and the views to be read again. */
+const SETTLE_MS = 250
+const LONE = { count: 12, gapMs: 250 }
+
+async function cost({ page, cpu }, count) {
+  const start = await cpu()
+  await page.evaluate(toggleRows, count)
+  await pause(SETTLE_MS)
+  return ((await cpu()) - start) / count
+}
+
+/** What the usual store inspector does for each action. */
+const stringifyAndPost = () =>
+  void vio.on('store:change', ({ payload }) => postMessage(JSON.stringify(payload.next), '*'))
+
+async function loneCost({ page, cpu }) {
+  const start = await cpu()
+  await page.evaluate(async ({ count, gapMs }) => {
+    for (let done = 1; done <= count; done++)
+      await new Promise((resolve) => setTimeout(resolve, gapMs, vio.dispatch('toggle', done)))
+  }, LONE)
+  return ((await cpu()) - start) / LONE.count
+}
+
+export async function* dispatchCost({ list, rounds }) {
+  const browsers = [await launch({ extension: false }), await launch(), await launch()]
+  try {
+    const [bare, dormant, open] = await Promise.all(browsers.map(pageOf))
+    await open.page.goto(list({}))
+    const panel = await inspect(browsers[2], open.page)
+    for (const [rows, count] of DISPATCHES) {
+      const samples = []
+      for (let round = 0; round < (rows > 100_000 ? 3 : rounds); round++) {
+        await Promise.all([
+          bare.page.goto(list({ rows })),
+          dormant.page.goto(list({ rows })),
+          load(open.page, panel, list({ rows })),
+        ])
+        await Promise.all([bare, dormant, open].map(({ page }) => page.evaluate(toggleRows, count / 2)))
+        await pause(SETTLE_MS)
+        const sample = { bare: await cost(bare, count), closed: await cost(dormant, count) }
+        for (const view of [...VIEWS, ...VIEWS].slice(round % 3, (round % 3) + 3)) {
+          await panel.view(view)
+          sample[view] = await cost(open, count)
+        }
+        sample.bare = (sample.bare + (await cost(bare, count))) / 2
+        sample.closed = (sample.closed + (await cost(dormant, count))) / 2
+        await bare.page.evaluate(stringifyAndPost)
+        sample.baseline = await cost(bare, rows === 100 ? count : Math.ceil(count / 10))
+        samples.push(sample)
+      }
+      const ratio = (name) => median(samples.map((sample) => sample[name] / sample.bare))
+      const size = `${rows.toLocaleString('en-US')} rows`
+      const most = rows === 100 ? 1.4 : 1.25
+      yield [`Bare dispatch, ${size}`, `${median(samples.map(({ bare }) => bare)).toFixed(2)} ms`]
+      yield [
+        `Panel open (${VIEWS.join(' / ')}), ${size}`,
+        VIEWS.map((view) => times(ratio(view))).join(' / ') + verdict(Math.max(...VIEWS.map(ratio)), most),
+        `${most}x`,
+      ]
+      yield [`DevTools closed, ${size}`, times(ratio('closed')) + verdict(ratio('closed'), 1.02), '1.02x']
+      yield [`Baseline, ${size}`, times(ratio('baseline'))]
+    }
+    await Promise.all([bare.page.goto(list({ rows: 10_000 })), load(open.page, panel, list({ rows: 10_000 }))])
+    await panel.view('Components')
+    const lone = [await loneCost(bare), await loneCost(open)]
+    yield [
+      'A lone dispatch and its frame, 10,000 rows: bare, and on Components',
+      lone.map((ms) => `${ms.toFixed(1)} ms`).join(', '),
+    ]
+  } finally {
+    for (const { context } of browsers) await context.close()
+  }
+}
