@@ -34,7 +34,7 @@ function StateSection({ id, name }: Detail): JSX.Element {
     empty: 'No state yet. Add a key with +.',
   })
   return (
-    <Section title="State" tools={tools}>
+    <Section key="State" title="State" tools={tools}>
       {tree}
     </Section>
   )
@@ -110,7 +110,7 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
       <div class="scroll">
         <div>
           {slot === null ? (
-            <Section title="State">
+            <Section key="State" title="State">
               <Hint>
                 {INLINE} Edit the store, or the state of{' '}
                 <button type="button" class="link" onClick={() => owner && selectComponent(owner.id)}>
@@ -122,7 +122,7 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
           ) : (
             <StateSection key={key} {...detail} />
           )}
-          <Section title="Props">
+          <Section key="Props" title="Props">
             <ValueTree
               key={key}
               name="Props"
@@ -132,16 +132,16 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
               empty="No props"
             />
           </Section>
-          <Section title="Rendered output" closed>
+          <Section key="Rendered output" title="Rendered output" closed>
             <ValueTree key={key} name="Rendered output" source={{ kind: 'output', id }} memory={`output ${name}`} />
           </Section>
-          <Section title="Recent events">
+          <Section key="Recent events" title="Recent events">
             <RecentEvents
               test={(row) => row.slot === slot}
               empty={slot === null ? 'An inline component sends no events.' : 'None yet.'}
             />
           </Section>
-          <Section title="Registered components" closed>
+          <Section key="Registered components" title="Registered components" closed>
             <Registered />
           </Section>
           <Hint>

@@ -139,11 +139,11 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
         <div>
           <Alert>{error}</Alert>
           {(total > 0 || row.kind === 'store' || row.kind === 'state') && (
-            <Section title="Changes">
+            <Section key="Changes" title="Changes">
               <Diff row={row} lines={lines} total={total} live={live} />
             </Section>
           )}
-          <Section title="Payload">
+          <Section key="Payload" title="Payload">
             {live && row.payload !== undefined ? (
               <ValueTree name="Event payload" source={{ kind: 'payload', seq }} empty="{}" />
             ) : (
@@ -153,12 +153,12 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
             )}
           </Section>
           {detail && detail.stack.length > 0 && (
-            <Section title="Stack trace">
+            <Section key="Stack trace" title="Stack trace">
               <Stack frames={detail.stack} />
             </Section>
           )}
           {live ? (
-            <Section title="Whole state after this event" closed={!recording}>
+            <Section key="Whole state after this event" title="Whole state after this event" closed={!recording}>
               <ValueTree name="After this event" source={{ kind: 'past', seq }} memory="past" />
             </Section>
           ) : (

@@ -37,17 +37,17 @@ export function StoreView(): JSX.Element {
   const commands = (
     <div class="scroll">
       {hasStore && (
-        <Section title="Run an action">
+        <Section key="Run an action" title="Run an action">
           <Dispatcher />
         </Section>
       )}
-      <Section title="Watch">
+      <Section key="Watch" title="Watch">
         <WatchList />
       </Section>
-      <Section title="Send an event" closed>
+      <Section key="Send an event" title="Send an event" closed>
         <EmitForm />
       </Section>
-      <Section title="Compose a batch" closed>
+      <Section key="Compose a batch" title="Compose a batch" closed>
         <BatchForm />
       </Section>
     </div>
