@@ -3,14 +3,14 @@ import { launch } from '../support/browser.js'
 import { inspect, load, median, pageOf, pause, times, toggleRows, verdict } from './support.js'
 
 const DISPATCHES = new Map([
-  [100, 3_000],
-  [10_000, 1_200],
+  [100, 10_000],
+  [10_000, 3_500],
   [100_000, 250],
-  [1_000_000, 25],
+  [1_000_000, 20],
 ])
 const VIEWS = ['Events', 'Store', 'Components']
 /** Long enough for the last rows to be sent and the views to be read again. */
-const SETTLE_MS = 250
+const SETTLE_MS = 350
 const LONE = { count: 12, gapMs: 250 }
 
 async function cost({ page, cpu }, count) {
@@ -47,23 +47,29 @@ export async function* dispatchCost({ list, rounds }) {
           dormant.page.goto(list({ rows })),
           load(open.page, panel, list({ rows })),
         ])
-        await Promise.all([bare, dormant, open].map(({ page }) => page.evaluate(toggleRows, count / 2)))
+        await panel.view('Components') // Its wrappers stay once it has been shown, so every view pays for them.
+        await Promise.all([bare, dormant, open].map(({ page }) => page.evaluate(toggleRows, count)))
         await pause(SETTLE_MS)
         const sample = { bare: await cost(bare, count), closed: await cost(dormant, count) }
         for (const view of [...VIEWS, ...VIEWS].slice(round % 3, (round % 3) + 3)) {
           await panel.view(view)
           sample[view] = await cost(open, count)
         }
-        sample.bare = (sample.bare + (await cost(bare, count))) / 2
+        const again = await cost(bare, count)
+        sample.noise = Math.abs(again / sample.bare - 1)
+        sample.bare = (sample.bare + again) / 2
         sample.closed = (sample.closed + (await cost(dormant, count))) / 2
         await bare.page.evaluate(stringifyAndPost)
-        sample.baseline = await cost(bare, rows === 100 ? count : Math.ceil(count / 10))
+        sample.baseline = await cost(bare, Math.ceil(count / (rows === 100 ? 2 : 15)))
         samples.push(sample)
       }
       const ratio = (name) => median(samples.map((sample) => sample[name] / sample.bare))
       const size = `${rows.toLocaleString('en-US')} rows`
       const most = rows === 100 ? 1.4 : 1.25
-      yield [`Bare dispatch, ${size}`, `${median(samples.map(({ bare }) => bare)).toFixed(2)} ms`]
+      yield [
+        `Bare dispatch, ${size}`,
+        `${median(samples.map(({ bare }) => bare)).toFixed(3)} ms, ±${Math.round(100 * median(samples.map(({ noise }) => noise)))}%`,
+      ]
       yield [
         `Panel open (${VIEWS.join(' / ')}), ${size}`,
         VIEWS.map((view) => times(ratio(view))).join(' / ') + verdict(Math.max(...VIEWS.map(ratio)), most),

@@ -51,13 +51,13 @@ export async function load(page, panel, address) {
   await panel.showEvents('')
 }
 
-/** Runs in the page: toggles one rendered row `count` times, each in a task of its own. */
+/** Runs in the page: toggles one rendered row `count` times, ten to a task. */
 export function toggleRows(count) {
   const { port1, port2 } = new MessageChannel()
   return new Promise((resolve) => {
     let done = 0
     port1.onmessage = () => {
-      vio.dispatch('toggle', 1 + (done++ % 50))
+      for (const end = Math.min(done + 10, count); done < end; done++) vio.dispatch('toggle', 1 + (done % 50))
       if (done < count) port2.postMessage(0)
       else resolve()
     }

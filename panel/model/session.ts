@@ -13,9 +13,11 @@ import { breakpoints } from './watches'
 /** State can change with no event, in place or inside a form, so what is on show is read again this often. */
 const TICK_MS = 1_000
 const STALL_MS = 2_000
-/** While events stream in, views refresh no faster than this, and rows are fetched no faster than a frame. */
+/** Each request costs the page something, so the faster events come, the less often it is asked. */
 const REFRESH_MS = 100
 const POLL_GAP_MS = 16
+const LONGEST_POLL_GAP_MS = 250
+const ROWS_PER_GAP = 4
 const POLL_TIMEOUT_MS = 5_000
 
 export type Caller = <C extends AppCommand>(command: C, params: Params<C>) => Promise<Result<C>>
@@ -79,11 +81,18 @@ async function refreshSoon(): Promise<void> {
 async function pollEvents(from: AppTarget, stop: AbortSignal): Promise<void> {
   while (!stop.aborted) {
     try {
+      const { after } = liveLog.cursor
       const answer = await client.call(from, 'history.poll', liveLog.cursor, POLL_TIMEOUT_MS)
       if (stop.aborted) return
       liveLog.receive(answer, settings.peek().historyLimit)
+      if (answer.rows.length > 0 && liveLog.cursor.after < answer.last) continue
       void refreshSoon()
-      if (answer.rows.length === 0 || liveLog.cursor.after >= answer.last) await pause(POLL_GAP_MS)
+      await pause(
+        Math.min(
+          POLL_GAP_MS * Math.max(1, (after === 0 ? 0 : answer.last - after) / ROWS_PER_GAP),
+          LONGEST_POLL_GAP_MS,
+        ),
+      )
     } catch (error) {
       // An answer that timed out was only waiting for an event. Asking again loses nothing.
       if (error instanceof LinkError) await pause(POLL_GAP_MS)

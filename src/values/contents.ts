@@ -9,6 +9,8 @@ export interface Contents {
   values: readonly unknown[]
 }
 
+const { is } = Object
+
 export const NO_KEYS: readonly unknown[] = []
 
 export function contentsOf(source: object, kind: Kind, names?: string[]): Contents {
@@ -24,7 +26,7 @@ export function contentsOf(source: object, kind: Kind, names?: string[]): Conten
 
 export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
   if (a.length !== b.length) return false
-  for (let index = 0; index < a.length; index++) if (!Object.is(a[index], b[index])) return false
+  for (let index = 0; index < a.length; index++) if (!is(a[index], b[index])) return false
   return true
 }
 
@@ -35,12 +37,13 @@ export const rebuild = (source: object, kind: Kind, own: Contents, values: reado
 export function refill(copy: object, kind: Kind, own: Contents, values: readonly unknown[]): object {
   if (kind === 'set') spliceItems(copy, 0, values.length, values)
   else {
-    values.forEach((value, index) => {
-      if (Object.is(value, own.values[index])) return
-      if (kind === 'map') Map.prototype.set.call(copy, own.keys[index], value)
-      else if (kind === 'array') (copy as unknown[])[index] = value
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index]
+      if (is(value, own.values[index])) continue
+      if (kind === 'array') (copy as unknown[])[index] = value
+      else if (kind === 'map') Map.prototype.set.call(copy, own.keys[index], value)
       else define(copy, own.keys[index] as string, value)
-    })
+    }
   }
   return copy
 }

@@ -26,6 +26,16 @@ function copyProperties(from: object, to: object, keys = Reflect.ownKeys(from)):
   return to
 }
 
+/** Whether a spread, which is several times faster, makes the same copy as going by descriptors. */
+function isSpreadable(source: object): boolean {
+  if (Object.getPrototypeOf(source) !== Object.prototype) return false
+  for (const key of Reflect.ownKeys(source)) {
+    const descriptor = Object.getOwnPropertyDescriptor(source, key)
+    if (!descriptor?.enumerable || !('value' in descriptor)) return false
+  }
+  return true
+}
+
 /** An unfrozen copy of the same type, one level deep. Accessors stay accessors. */
 export function shallowCopy(value: unknown, kind: Kind = kindOf(value)): object {
   const source = value as object
@@ -40,7 +50,7 @@ export function shallowCopy(value: unknown, kind: Kind = kindOf(value)): object 
     }
     case 'object':
     case 'instance':
-      return copyProperties(source, Object.create(Object.getPrototypeOf(source)))
+      return isSpreadable(source) ? { ...source } : copyProperties(source, Object.create(Object.getPrototypeOf(source)))
     case 'opaque':
     case 'error':
       throw new Error(`A ${className(source)} has hidden state, so it cannot be copied. Replace it as a whole.`)

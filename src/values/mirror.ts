@@ -4,6 +4,7 @@ import { type Contents, contentsOf, copyLeaf, NO_KEYS, rebuild, sameItems } from
 import { sameLeaf } from './equal'
 import { type Dictionary, isContainerKind, isData, isObject, isRecordKind, kindOf } from './kind'
 import { isFrozenData, roughSize } from './large'
+import { withOrigin } from './origin'
 import { Restorer } from './restorer'
 
 interface Memo extends Contents {
@@ -21,6 +22,7 @@ export interface Snapshot {
   opaque: boolean
 }
 
+const { is } = Object
 const TOO_LARGE = Symbol('too large')
 const RETRY_EVERY = 256
 
@@ -30,7 +32,6 @@ const RETRY_EVERY = 256
  */
 export class Mirror {
   private readonly memos = new WeakMap<object, Memo>()
-  private readonly origins = new WeakMap<object, object>()
   /** Objects that a cycle leads back to. In a snapshot, that last link is to the original. */
   private readonly looped = new WeakSet<object>()
   /** Branches that did not fit, and how things stood then. They are tried again when that improves. */
@@ -52,8 +53,7 @@ export class Mirror {
       else {
         const own = contentsOf(root as object, 'object')
         const values = own.values.map((child) => this.branch(child))
-        value = rebuild(root as object, 'object', own, values)
-        this.origins.set(value as object, root as object)
+        value = withOrigin(rebuild(root as object, 'object', own, values), root as object)
       }
     } catch {
       this.opaque = true
@@ -109,7 +109,7 @@ export class Mirror {
   private holdsSamePrimitives(source: Dictionary, memo: Memo): boolean {
     let index = 0
     for (const key in source) {
-      if (key !== memo.keys[index] || !Object.is(source[key], memo.values[index])) return false
+      if (key !== memo.keys[index] || !is(source[key], memo.values[index])) return false
       index++
     }
     return index === memo.keys.length
@@ -163,8 +163,7 @@ export class Mirror {
     plain: boolean,
   ): object {
     this.memos.set(source, { copy, keys, values, plain, pass: this.pass })
-    this.origins.set(copy, source)
-    return copy
+    return withOrigin(copy, source)
   }
 
   /**
@@ -172,6 +171,6 @@ export class Mirror {
    * the same contents, and fresh copies elsewhere. `drafted` names the copies that patching made of it.
    */
   restore(value: unknown, drafted?: WeakSet<object>): unknown {
-    return isObject(value) ? new Restorer(this.origins, this.looped, drafted).restore(value) : value
+    return isObject(value) ? new Restorer(this.looped, drafted).restore(value) : value
   }
 }

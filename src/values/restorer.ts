@@ -2,6 +2,7 @@ import { contentsOf, copyLeaf, rebuild, refill, sameItems } from './contents'
 import { shallowCopy } from './copy'
 import { sameLeaf } from './equal'
 import { isContainerKind, isObject, kindOf } from './kind'
+import { originOf } from './origin'
 import { draftedFrom } from './patch'
 
 /** One run of `Mirror.restore`. */
@@ -9,17 +10,16 @@ export class Restorer {
   private readonly done = new Map<unknown, unknown>()
 
   constructor(
-    private readonly origins: WeakMap<object, object>,
     private readonly looped: WeakSet<object>,
     private readonly drafted?: WeakSet<object>,
   ) {}
 
   private originOf(copy: object): object | undefined {
-    return this.origins.get(draftedFrom(this.drafted, copy) ?? copy)
+    return originOf(draftedFrom(this.drafted, copy) ?? copy)
   }
 
   restore(value: unknown): unknown {
-    if (!isObject(value) || !(this.origins.has(value) || this.drafted?.has(value))) return value
+    if (!isObject(value) || !(originOf(value) || this.drafted?.has(value))) return value
     if (this.done.has(value)) return this.done.get(value)
     const [origin, kind] = [this.originOf(value), kindOf(value)]
     let restored: object

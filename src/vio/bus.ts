@@ -55,7 +55,7 @@ export class BusTap {
     for (const event of backlog) this.noteRoute(event)
     const lookup = Map.prototype.get
     const get = (type: string): unknown => {
-      this.drain()
+      if (type !== '*') this.drain() // That lookup is the second for an event that was already seen.
       const found: Set<Listener> | undefined = lookup.call(listeners, type)
       if (!found || !this.deliver) return found
       const renders = generation === 'flat' && type === 'store:change'

@@ -1,0 +1,25 @@
+class Itself {
+  constructor(target: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: it makes a subclass add its private field to `target`
+    return target
+  }
+}
+
+/**
+ * Notes on a copy which object it was made from. A WeakMap would do the same, but one with
+ * an entry for each event of a long history slows every garbage collection in the page.
+ */
+class Copy extends Itself {
+  readonly #origin: object
+
+  constructor(copy: object, origin: object) {
+    super(copy)
+    this.#origin = origin
+  }
+
+  static originOf = (value: object): object | undefined => (#origin in value ? value.#origin : undefined)
+}
+
+export const { originOf } = Copy
+
+export const withOrigin = (copy: object, origin: object): object => new Copy(copy, origin)
