@@ -2,7 +2,7 @@ import { expect } from '@playwright/test'
 import { openPanel } from '../support/browser.js'
 import { Panel } from '../support/panel.js'
 
-export const patiently = expect.configure({ timeout: 300_000 })
+export const patiently = expect.configure({ timeout: 120_000 })
 
 export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b)
@@ -14,7 +14,7 @@ export const verdict = (value, most) => (value <= most ? '' : ' (missed)')
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 
 export async function pageOf(browser) {
-  browser.context.setDefaultTimeout(300_000)
+  browser.context.setDefaultTimeout(120_000)
   const page = await browser.context.newPage()
   const cdp = await browser.context.newCDPSession(page)
   await cdp.send('Performance.enable')
