@@ -30,11 +30,7 @@ function start(hook: HookState): void {
     // document.open() removes every listener, and adding the same one twice does nothing.
     relink: () => addEventListener(TO_PAGE_EVENT, onMessage),
     rescan: () => inspector.appChanged(),
-    takeOffered() {
-      const { offered } = inspector
-      inspector.offered = undefined
-      return offered
-    },
+    offered: () => inspector.offered,
     setInspectedElement(element) {
       inspector.inspectedElement = element
     },

@@ -205,7 +205,12 @@ test('access outlasts DevTools, a reload and restarts, and ends on another origi
   let agent = await connect()
   const panel = await open('counter')
   await share(panel.frame)
+  await page.getByText('Increment').click()
+  await panel.view('Events')
+  await panel.jumpTo('route:change')
+  await expect(page.getByRole('heading')).toHaveText('Clicks: 0')
   await panel.close()
+  await expect(page.getByRole('heading')).toHaveText('Clicks: 1')
   const add = async (total) => {
     await expect(async () => expect(await agent.call('list_apps')).toHaveLength(1)).toPass()
     await agent.call('dispatch', { action: 'add', payload: 1 })

@@ -145,7 +145,9 @@ export async function* responsiveness({ list, rounds }) {
     for (const rows of [10_000, 100_000]) {
       await load(page, panel, list({ rows, shown: rows }))
       await panel.view('Components')
-      await patiently.poll(() => panel.frame.evaluate(() => document.querySelector('[role=tree]')?.scrollHeight)).toBeGreaterThan(rows * 20)
+      await patiently
+        .poll(() => panel.frame.evaluate(() => document.querySelector('[role=tree]')?.scrollHeight))
+        .toBeGreaterThan(rows * 20)
       const longest = await longestTask(panel, async () => {
         await scrollThrough(panel, '[role=tree]')
         await typeInto(panel, 'Search components', '9876')

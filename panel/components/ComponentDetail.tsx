@@ -11,7 +11,6 @@ import { useQuery } from '../ui/use-query'
 import { useEditableTree } from '../values/use-editable-tree'
 import { ValueTree } from '../values/ValueTree'
 import { outline } from './ComponentList'
-import { revealInElements } from './picking'
 import { selectComponent } from './state'
 
 type Detail = NonNullable<Result<'components.detail'>>
@@ -93,7 +92,7 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
           disabled={noElement}
           onClick={() => call('components.scrollTo', { id })}
         />
-        <Button label="Reveal in Elements" icon={Code} disabled={noElement} onClick={() => revealInElements(id)} />
+        <Button label="Reveal in Elements" icon={Code} disabled={noElement} onClick={() => reveal('element', id)} />
         <Button
           label="Open render in Sources"
           icon={FileCode}

@@ -3,13 +3,11 @@ import type { Result } from '../../src/protocol/commands'
 import type { DocumentInfo } from '../../src/protocol/messages'
 import { client } from '../model/connection'
 import { evaluate } from '../model/devtools'
-import { reveal } from '../model/reveal'
 import { app, chooseApp, unlessLinkLost } from '../model/session'
 import { showView } from '../model/settings'
 import { selectComponent } from './state'
 
 export const picking = signal(false)
-let revealing = false
 
 const documentsWithApps = (): DocumentInfo[] => [...new Set(client.apps.map(({ document }) => document))]
 
@@ -41,12 +39,6 @@ export async function togglePicking(): Promise<void> {
   }
 }
 
-export async function revealInElements(id: string): Promise<void> {
-  // The element may be a child's too, and coming back must not move the selection there.
-  revealing = true
-  await reveal('element', id)
-}
-
 async function selectInspected(): Promise<void> {
   for (const document of documentsWithApps()) {
     await evaluate(document, 'passInspectedElement')
@@ -55,10 +47,7 @@ async function selectInspected(): Promise<void> {
 }
 
 export function followElementsPanel(): void {
-  chrome.devtools.panels.elements.onSelectionChanged.addListener(() => {
-    if (!revealing) selectInspected().catch(unlessLinkLost)
-    revealing = false
-  })
+  chrome.devtools.panels.elements.onSelectionChanged.addListener(() => void selectInspected().catch(unlessLinkLost))
   // An element may have been selected before this panel was first opened.
   let first = true
   effect(() => {

@@ -22,7 +22,7 @@ export function followTheme(): void {
 /** All the code that the panel ever evaluates in a page. Nothing from a page is joined into it. */
 const EXPRESSIONS = {
   countHashListeners: 'getEventListeners(window).hashchange?.length ?? 0',
-  inspectOffered: `(value => value !== undefined && (inspect(value), true))(${HOOK_STATE_EXPRESSION}?.inspector?.takeOffered())`,
+  inspectOffered: `(value => value !== undefined && (inspect(value), true))(${HOOK_STATE_EXPRESSION}?.inspector?.offered())`,
   passInspectedElement: `${HOOK_STATE_EXPRESSION}?.inspector?.setInspectedElement($0)`,
 }
 

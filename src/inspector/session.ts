@@ -188,11 +188,15 @@ export class Session {
     this.breakpoints.set(this.app, this.recorder.world, [])
     this.flasher = undefined
     this.updateRenderObserver()
+    this.recorder.recordStacks = false
+    this.effects.setOn(false)
+    this.updateDelivery()
+    // With no banner to say so, the app must not be left in the past.
+    this.guarded(() => this.travel.resume())
   }
 
   dispose(): void {
-    this.guarded(() => this.travel.resume())
-    this.effects.setOn(false)
+    this.panelLeft()
     this.tree.model.dispose()
     this.actions?.dispose()
     this.bus.dispose()

@@ -37,7 +37,7 @@ export interface HookState {
 export interface InspectorHandle {
   relink(): void
   rescan(): void
-  /** Hands over the value set aside by `app.offer`. */
-  takeOffered(): unknown
+  /** The value set aside by `app.offer`. */
+  offered(): unknown
   setInspectedElement(element: unknown): void
 }

@@ -18,8 +18,9 @@ export const documentHandlers: Handlers<DocumentCommand, Inspector> = {
   'pick.start': async (_, { picker }) => picked(await picker.pick()),
   'pick.cancel': (_, { picker }) => picker.cancel(),
   'pick.fromElements'(_, inspector) {
-    const element = inspector.inspectedElement
-    inspector.inspectedElement = undefined
+    // An element that the panel revealed may be a child's too, and the selection must not move there.
+    const element = inspector.inspectedElement === inspector.offered ? undefined : inspector.inspectedElement
+    inspector.inspectedElement = inspector.offered = undefined
     return picked(element instanceof Node ? componentOf(inspector.sessions, element) : undefined)
   },
 }
