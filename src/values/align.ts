@@ -21,10 +21,6 @@ const { is } = Object
 const holdsObjects = (list: readonly unknown[]): boolean =>
   list.length >= LONG_LIST && isObject(list[0]) && isObject(list.at(-1))
 
-/** V8 reads a frozen array so slowly that copying it first makes the scan several times faster. */
-export const thawed = (list: unknown[]): unknown[] =>
-  holdsObjects(list) && !Object.isExtensible(list) ? Array.from(list) : list
-
 function sharedObjectsFrom(a: readonly unknown[], b: readonly unknown[], from: number, end: number): number {
   let index = from
   while (index < end && a[index] === b[index]) index++

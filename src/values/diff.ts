@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits'
-import { align, sharedFrom, thawed } from './align'
+import { align, sharedFrom } from './align'
 import { entriesOf, membersOf } from './children'
 import { equal, sameLeaf } from './equal'
 import { isContainerKind, isData, isObject, kindOf, ownValue } from './kind'
@@ -50,7 +50,7 @@ class Differ {
     }
     this.ancestors.push(a)
     let described = true
-    if (kind === 'array') this.arrays(thawed(a as unknown[]), thawed(b as unknown[]))
+    if (kind === 'array') this.arrays(a as unknown[], b as unknown[])
     else if (kind === 'set') this.sets(a, b)
     else if (kind === 'map') this.maps(entriesOf(a), entriesOf(b))
     else described = this.records(a, b)
