@@ -1,4 +1,5 @@
 import { dispatch, expect, test } from './support/fixtures.js'
+import { named } from './support/panel.js'
 
 const selected = (panel) => panel.tree('Components').getByRole('treeitem', { selected: true })
 
@@ -11,7 +12,7 @@ test('the tree is whole, live and in page order, and shows props', async ({ page
   await dispatch(page, 'reverse')
   await dispatch(page, 'prepend', 9)
   await expect.poll(() => panel.outline('Components')).toEqual(rows(9, 3, 2, 1))
-  await expect(selected(panel)).toHaveAccessibleName('Row key=2')
+  await expect(selected(panel)).toHaveAccessibleName(named('Row key=2'))
 
   await panel.expand('Props', 'row')
   await page.getByText('Row 2').click()
@@ -25,7 +26,7 @@ test('the tree is whole, live and in page order, and shows props', async ({ page
   await expect(panel.role('navigation', 'Breadcrumbs').getByRole('button')).toHaveText(['App', 'List', 'Row'])
   await page.evaluate(() => vio.navigate('/other'))
   await expect.poll(() => panel.outline('Components')).toEqual(['Other', '  Title'])
-  await expect(selected(panel)).toHaveAccessibleName('Other')
+  await expect(selected(panel)).toHaveAccessibleName(named('Other'))
 })
 
 test('a tree of 10,000 is windowed, searchable and driven by the keyboard', async ({ page, open }) => {
@@ -39,7 +40,7 @@ test('a tree of 10,000 is windowed, searchable and driven by the keyboard', asyn
     ['ArrowLeft', 'List'],
   ]) {
     await panel.press(key)
-    await expect(selected(panel)).toHaveAccessibleName(name)
+    await expect(selected(panel)).toHaveAccessibleName(named(name))
     await expect(selected(panel)).toBeInViewport()
   }
   await panel.press('ArrowLeft')
@@ -48,14 +49,14 @@ test('a tree of 10,000 is windowed, searchable and driven by the keyboard', asyn
   const search = panel.role('searchbox', 'Search components')
   await search.fill('/^500[01]$/')
   await expect(panel.text('1 of 2')).toBeVisible()
-  await expect(selected(panel)).toHaveAccessibleName('Row key=5000')
+  await expect(selected(panel)).toHaveAccessibleName(named('Row key=5000'))
   await expect.poll(() => page.evaluate(() => $vio.element.textContent)).toBe('Row 5000')
   await panel.button('Next match').click()
-  await expect(selected(panel)).toHaveAccessibleName('Row key=5001')
+  await expect(selected(panel)).toHaveAccessibleName(named('Row key=5001'))
   await search.press('Shift+Enter')
-  await expect(selected(panel)).toHaveAccessibleName('Row key=5000')
+  await expect(selected(panel)).toHaveAccessibleName(named('Row key=5000'))
   await search.fill('titl')
-  await expect(selected(panel)).toHaveAccessibleName('Title')
+  await expect(selected(panel)).toHaveAccessibleName(named('Title'))
   await search.fill('/(/')
   await expect(panel.alert).toContainText('Invalid regular expression')
 })

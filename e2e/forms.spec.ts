@@ -24,7 +24,7 @@ test('a Vio form shows as fields, in state and in props, and the app renders edi
   await panel.expand('State', 'form')
   await expect
     .poll(() => panel.outline('State'))
-    .toEqual(['form: Form (invalid, 1 error)', '  email: "", Needs an @', '  code: ••••••'])
+    .toEqual(['form: Form (invalid, 1 error), Validate, Reset', '  email: "", Needs an @', '  code: ••••••'])
   expect(await panel.frame.content()).not.toContain('hunter2')
   await panel.button('Reveal password').click()
   await panel.expectValue('State', 'code', '"hunter2"')
@@ -66,7 +66,7 @@ test('a form of the shape that Formit documents is recognised, in the store', as
   await panel.button('Validate').click()
   await expect
     .poll(() => panel.outline('Store'))
-    .toEqual(['form: Form (invalid, 1 error)', '  user.name: "", Required', '  user.password: ••••••'])
+    .toEqual(['form: Form (invalid, 1 error), Validate, Reset', '  user.name: "", Required', '  user.password: ••••••'])
   await panel.edit('Store', 'user.name', 'Ann')
   await expect(page.locator('p')).toHaveText('Name: Ann')
   await panel.button('Reset').click()

@@ -1,5 +1,6 @@
 import { shownPanel, showPanel } from './support/browser.js'
 import { dispatch, expect, store, test } from './support/fixtures.js'
+import { named } from './support/panel.js'
 
 const selected = (panel) => panel.tree('Components').getByRole('treeitem', { selected: true })
 const drawn = (page) => page.locator('[data-vio-panel] div')
@@ -26,7 +27,7 @@ test('hovering outlines an element, and the picker selects without clicking the 
   await expect(page.locator('[data-vio-panel]')).toHaveCount(0)
 
   await pick(panel, page, page.getByText('Row 3'))
-  await expect(selected(panel)).toHaveAccessibleName('Row key=3')
+  await expect(selected(panel)).toHaveAccessibleName(named('Row key=3'))
   expect(await store(page, ({ rows }) => rows[2].done)).toBe(false)
 
   for (const keyboard of [panel.devtools.keyboard, page.keyboard]) {
@@ -63,7 +64,7 @@ test('the picker works in a shadow root, on a custom element and in a frame', as
     return { root, routes: [{ path: '/', component: Shell }] }
   })
   await pick(panel, page, page.getByText('inside the badge'))
-  await expect(selected(panel)).toHaveAccessibleName('Badge')
+  await expect(selected(panel)).toHaveAccessibleName(named('Badge'))
 
   const src = url('counter').replace('127.0.0.1', 'localhost')
   await page.evaluate(
@@ -72,7 +73,7 @@ test('the picker works in a shadow root, on a custom element and in a frame', as
   )
   await expect(panel.role('combobox', 'App')).toBeVisible()
   await pick(panel, page, page.frameLocator('iframe').locator('#total'))
-  await expect(selected(panel)).toHaveAccessibleName('Total')
+  await expect(selected(panel)).toHaveAccessibleName(named('Total'))
   await panel.button('Reveal in Elements').click()
   await expect.poll(() => shownPanel(panel.devtools)).toBe('elements')
   await expect(panel.devtools.locator('.elements-tree-outline li.selected')).toContainText('output')
@@ -90,7 +91,7 @@ test('Elements, Sources and the console follow the component, and back', async (
   await expect(inElements).toContainText('h1')
   await devtools.locator('.elements-tree-outline li', { hasText: '<ul' }).first().click()
   await showPanel(devtools)
-  await expect(selected(panel)).toHaveAccessibleName('List')
+  await expect(selected(panel)).toHaveAccessibleName(named('List'))
 
   await panel.button('Open render in Sources').click()
   await expect.poll(() => shownPanel(devtools)).toBe('sources')
@@ -99,7 +100,7 @@ test('Elements, Sources and the console follow the component, and back', async (
   await showPanel(devtools)
 
   await panel.role('searchbox', 'Search components').fill('200')
-  await expect(selected(panel)).toHaveAccessibleName('Row key=200')
+  await expect(selected(panel)).toHaveAccessibleName(named('Row key=200'))
   await panel.button('Scroll into view').click()
   await expect(page.getByText('Row 200')).toBeInViewport()
 

@@ -4,6 +4,9 @@ import { expect } from '@playwright/test'
 
 const escaped = (text) => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
 
+/** Matches the whole accessible name of a component's row, but for the id that ends it. */
+export const named = (name) => new RegExp(`^${escaped(name)}(, [^ ]+)?$`)
+
 export class Panel {
   constructor({ devtools, frame, close }) {
     Object.assign(this, { devtools, frame, close })
@@ -22,13 +25,14 @@ export class Panel {
   press = (key) => this.devtools.keyboard.press(key)
   row = (text) => this.rows.filter({ hasText: text })
   item = (tree, key) => this.tree(tree).getByRole('treeitem', { name: new RegExp(`^${escaped(key)}: `) })
-  component = (name) => this.tree('Components').getByRole('treeitem', { name: new RegExp(`^${escaped(name)}( |$)`) })
+  component = (name) => this.tree('Components').getByRole('treeitem', { name: new RegExp(`^${escaped(name)}([ ,]|$)`) })
 
-  /** The accessible names of a tree's rows, indented by depth. */
+  /** The accessible names of a tree's rows, indented by depth. A component's id is left off. */
   outline = (tree) =>
     this.tree(tree)
       .getByRole('treeitem')
       .evaluateAll((items) => items.map((item) => '  '.repeat(item.ariaLevel - 1) + item.ariaLabel))
+      .then((names) => (tree === 'Components' ? names.map((name) => name.split(', ')[0]) : names))
 
   /** The summary of every row that passes the filter. The list is windowed, so this scrolls through it. */
   allSummaries = () =>

@@ -61,12 +61,13 @@ export function ComponentList({ list, params, onRange }: Props): JSX.Element {
     const node = rowAt(at)
     if (!node) return null
     const key = node.key === undefined ? '' : `key=${node.key}`
+    const id = node.inline || node.id === node.name ? '' : node.id
     return (
       <TreeItem
         key={node.id}
         id={`component-${at}`}
         style={style}
-        name={[node.name, key].filter(Boolean).join(' ')}
+        name={`${node.name}${key && ` ${key}`}${id && `, ${id}`}`}
         depth={node.depth}
         open={node.open}
         active={at === index}
@@ -78,7 +79,7 @@ export function ComponentList({ list, params, onRange }: Props): JSX.Element {
         <Twisty open={node.open} onToggle={() => setOpen(node, !node.open)} />
         <span class={classes('name', node.match && 'match')}>{node.name}</span>
         {key && <span class="attribute"> {key}</span>}
-        {!node.inline && node.id !== node.name && <span class="dim id"> {node.id}</span>}
+        {id && <span class="dim id"> {id}</span>}
       </TreeItem>
     )
   }

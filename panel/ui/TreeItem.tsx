@@ -11,7 +11,8 @@ export interface ItemProps {
 }
 
 interface TreeItemProps extends ItemProps {
-  name: string
+  /** It must hold all the text on show. Without it, the row is named by its contents. */
+  name?: string
   depth: number
   open?: boolean
   children: ComponentChildren

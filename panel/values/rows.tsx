@@ -6,7 +6,6 @@ import { attempt } from '../model/alerts'
 import { Button, Twisty } from '../ui/controls'
 import { Flash } from '../ui/Flash'
 import { classes } from '../ui/format'
-import type { MenuItem } from '../ui/menu'
 import { type ItemProps, TreeItem } from '../ui/TreeItem'
 import type { RowActions } from './row-actions'
 
@@ -21,18 +20,18 @@ interface ValueItemProps extends ItemProps {
   onMenu(event: MouseEvent): void
 }
 
-const RowButton = ({ item }: { item?: MenuItem | false }): JSX.Element | null =>
-  item ? <Button label={item.label} onClick={item.run} inRow /> : null
-
 export function ValueItem({ row, actions, editor, onToggle, onEdit, onMenu, ...item }: ValueItemProps): JSX.Element {
   const open = row.expandable ? row.open === true : undefined
   const tag = row.mark && TAGS[row.mark]
   const { toggle, reveal } = actions
-  const name = [`${row.label}: ${row.text}`, tag, row.problem].filter(Boolean).join(', ')
+  const buttons = [row.mark === 'getter' && actions.get, actions.validate, actions.reset].flatMap((item) => item || [])
+  const name = [`${row.label}: ${row.text}`, tag, row.problem, ...buttons.map(({ label }) => label)]
+    .filter(Boolean)
+    .join(', ')
   return (
     <TreeItem
       {...item}
-      name={name}
+      name={editor ? undefined : name}
       depth={row.depth}
       open={open}
       class={classes('code', editor && 'editing')}
@@ -40,8 +39,10 @@ export function ValueItem({ row, actions, editor, onToggle, onEdit, onMenu, ...i
       onMenu={editor ? undefined : onMenu}
     >
       <Twisty open={open} onToggle={onToggle} />
-      <span class="key">{row.label}</span>
-      <span class="colon">: </span>
+      <span class="label">
+        <span class="key">{row.label}</span>
+        {': '}
+      </span>
       {toggle && !toggle.disabled && (
         <input
           type="checkbox"
@@ -62,9 +63,9 @@ export function ValueItem({ row, actions, editor, onToggle, onEdit, onMenu, ...i
           {row.problem}
         </span>
       )}
-      {row.mark === 'getter' && <RowButton item={actions.get} />}
-      <RowButton item={actions.validate} />
-      <RowButton item={actions.reset} />
+      {buttons.map(({ label, run }) => (
+        <Button key={label} label={label} onClick={run} inRow />
+      ))}
       {reveal && (
         <Button label={reveal.label} icon={reveal.label.startsWith('Hide') ? EyeOff : Eye} onClick={reveal.run} inRow />
       )}
@@ -83,7 +84,7 @@ export function GapItem({
 }: ItemProps & { row: GapRow; onMore(toTheEnd: boolean): void }): JSX.Element {
   const text = `${count(row.hidden)} ${row.type === 'before' ? 'earlier' : 'more'}`
   return (
-    <TreeItem {...item} name={`… ${text}`} depth={row.depth}>
+    <TreeItem {...item} depth={row.depth}>
       <Twisty open={undefined} />
       <span class="dim">… {text}</span>
       <Button

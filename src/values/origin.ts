@@ -17,7 +17,13 @@ class Copy extends Itself {
     this.#origin = origin
   }
 
-  static originOf = (value: object): object | undefined => (#origin in value ? value.#origin : undefined)
+  static originOf(value: object): object | undefined {
+    try {
+      return #origin in value ? value.#origin : undefined
+    } catch {
+      return undefined // A cross-origin window refuses even this question.
+    }
+  }
 }
 
 export const { originOf } = Copy
