@@ -1,6 +1,6 @@
 import { entriesOf, membersOf } from './children'
-import { define, shallowCopy, spliceItems } from './copy'
-import { type Kind, ownValue } from './kind'
+import { shallowCopy, spliceItems } from './copy'
+import { type Dictionary, type Kind, ownValue } from './kind'
 import { timeOf } from './preview'
 
 export interface Contents {
@@ -42,7 +42,7 @@ export function refill(copy: object, kind: Kind, own: Contents, values: readonly
       if (is(value, own.values[index])) continue
       if (kind === 'array') (copy as unknown[])[index] = value
       else if (kind === 'map') Map.prototype.set.call(copy, own.keys[index], value)
-      else define(copy, own.keys[index] as string, value)
+      else (copy as Dictionary)[own.keys[index] as string] = value // Always an own, writable property.
     }
   }
   return copy

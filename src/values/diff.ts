@@ -1,6 +1,7 @@
 import { LIMITS } from '../limits'
 import { align, sharedFrom } from './align'
 import { entriesOf, membersOf } from './children'
+import { copyOfArray } from './copy'
 import { equal, sameLeaf } from './equal'
 import { isContainerKind, isData, isObject, kindOf, ownValue } from './kind'
 import { applyPatch, type Change, type ListKind, type Patch } from './patch'
@@ -11,6 +12,9 @@ const MOST_CHANGES = 256
 const FEW_MOVES = 16
 const SMALL_OBJECT = 32
 const MOST_VISITS = 200_000
+
+/** Reading a frozen array item by item is slower than copying it and reading the copy. */
+const scannable = (list: unknown[]): unknown[] => (Object.isExtensible(list) ? list : copyOfArray(list))
 
 class Differ {
   readonly changes: Change[] = []
@@ -50,7 +54,7 @@ class Differ {
     }
     this.ancestors.push(a)
     let described = true
-    if (kind === 'array') this.arrays(a as unknown[], b as unknown[])
+    if (kind === 'array') this.arrays(scannable(a as unknown[]), scannable(b as unknown[]))
     else if (kind === 'set') this.sets(a, b)
     else if (kind === 'map') this.maps(entriesOf(a), entriesOf(b))
     else described = this.records(a, b)
@@ -78,8 +82,8 @@ class Differ {
     if (a.length === b.length) {
       const differing: number[] = []
       for (let at = sharedFrom(a, b, 0); at < a.length; at = sharedFrom(a, b, at + 1)) differing.push(at)
-      const left = new Set(differing.length > 1 ? differing.map((at) => a[at]) : [])
-      const moved = differing.some((at) => isObject(b[at]) && left.has(b[at]))
+      const left = differing.length > 1 && new Set(differing.map((at) => a[at]))
+      const moved = left && differing.some((at) => isObject(b[at]) && left.has(b[at]))
       if (moved && differing.length <= FEW_MOVES) {
         for (const at of differing) {
           this.changes.push({ op: 'set', path: [...this.path, at], before: a[at], after: b[at] })

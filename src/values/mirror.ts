@@ -1,6 +1,7 @@
 import { LIMITS } from '../limits'
 import { sizeOf } from './children'
 import { type Contents, contentsOf, copyLeaf, NO_KEYS, rebuild, sameItems } from './contents'
+import { copyOfArray } from './copy'
 import { sameLeaf } from './equal'
 import { type Dictionary, isContainerKind, isData, isObject, isRecordKind, kindOf } from './kind'
 import { isFrozenData, roughSize } from './large'
@@ -134,7 +135,7 @@ export class Mirror {
 
     // An object that is a key must stay itself to be looked up, so it is not copied.
     if (kind === 'map') this.opaque ||= own.keys.some(isObject)
-    const values = own.values.slice()
+    const values = copyOfArray(own.values)
     let leavesOnly = true
     this.ancestors.push(source)
     for (let index = 0; index < values.length && this.budget >= 0; index++) {
@@ -152,7 +153,8 @@ export class Mirror {
       return memo.copy
     }
     const plain = kind === 'object' && leavesOnly && own.keys.every((key) => isData(source, key as string))
-    return this.remember(source, rebuild(source, kind, own, values), own.keys, values, plain)
+    const copy = kind === 'array' ? values : rebuild(source, kind, own, values)
+    return this.remember(source, copy, own.keys, values, plain)
   }
 
   private remember(
