@@ -90,7 +90,7 @@ export function rowOf(entry: Entry): EventRow {
   return row
 }
 
-export function describeLine([where, before, after]: ChangeLine): string {
+function describeLine([where, before, after]: ChangeLine): string {
   if (before === null) return `${where} + ${after}`
   return after === null ? `${where} − ${before}` : `${where} ${before} → ${after}`
 }

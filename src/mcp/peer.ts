@@ -5,7 +5,7 @@ import { EXTENSION_ORIGIN } from './config'
 import { log } from './log'
 import { type Hello, readPeerMessage, TOO_LARGE } from './message'
 
-export const TIMEOUT_MS = 5_000
+const TIMEOUT_MS = 5_000
 
 /** The socket closed with a call under way, so nobody knows whether the call ran. */
 export class Disconnected extends Error {}

@@ -2,7 +2,7 @@ import * as v from 'valibot'
 import { LIMITS } from '../limits'
 
 export const SETTINGS_KEY = 'settings'
-export const SETTINGS_VERSION = 1
+const SETTINGS_VERSION = 1
 export const DEFAULT_AGENT_PORT = 3100
 export const VIEWS = ['Components', 'Store', 'Events', 'Router', 'Profiler'] as const
 export type ViewName = (typeof VIEWS)[number]

@@ -1,7 +1,7 @@
 import { MASK } from '../values/placeholder'
 
 /** A shorter password would match too much that is not one. */
-export const SHORTEST_DISTINCT = 4
+const SHORTEST_DISTINCT = 4
 /** `admin` or `1234` can as well be a name in the app, or part of another word. */
 const ORDINARY = /^(\p{L}{1,8}|\d{1,8})$/u
 const WORD_CHARACTER = /[\p{L}\p{N}]/u

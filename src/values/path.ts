@@ -13,7 +13,7 @@ export function isStep(step: unknown): step is Step {
   return Number.isInteger('entry' in step ? step.entry : 'symbol' in step && step.symbol)
 }
 
-export function sameStep(a: Step | undefined, b: Step | undefined): boolean {
+function sameStep(a: Step | undefined, b: Step | undefined): boolean {
   return a === b || (typeof a === 'object' && typeof b === 'object' && JSON.stringify(a) === JSON.stringify(b))
 }
 

@@ -24,7 +24,7 @@ export const AWKWARD_KEYS = [
 
 export const anyKey = fc.constantFrom('a', 'b', 'c', 'id', ...AWKWARD_KEYS)
 
-export const anyText = fc.oneof(
+const anyText = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 6 }),
   fc.constantFrom('', 'undefined', 'ref', '*/', '\u2028', '\ud800', '`$' + '{a}`', '\\', '\n'),
 )
