@@ -95,8 +95,9 @@ test('Elements, Sources and the console follow the component, and back', async (
 
   await panel.button('Open render in Sources').click()
   await expect.poll(() => shownPanel(devtools)).toBe('sources')
-  await expect(devtools.locator('.cm-content').first()).toBeVisible()
-  await expect(devtools.getByRole('tab', { name: /\.js/, selected: true })).not.toContainText('inspector')
+  await expect(devtools.getByRole('tab', { name: /\.js/, selected: true })).toContainText('main.js')
+  // Sources also reopens, hidden, the files that earlier tests showed in this browser.
+  await expect(devtools.locator('.cm-content:visible')).toContainText(/name: .List.,\s*render/, { timeout: 15_000 })
   await showPanel(devtools)
 
   await panel.role('searchbox', 'Search components').fill('200')
