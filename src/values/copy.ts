@@ -8,8 +8,6 @@ type Slice = { slice(): object }
 /** Listing the keys of a longer array costs more than copying it. */
 const LONGEST_WITH_NAMES = 10_000
 const MOST_ARGUMENTS = 10_000
-/** A longer array is likely to be sparse, and a spread would fill it. */
-const LONGEST_SPREAD = 4_000_000
 
 /** Sets a plain own property, whatever the key: assignment would treat `__proto__` as the prototype. */
 export function define(owner: object, key: PropertyKey, value: unknown): void {
@@ -38,23 +36,11 @@ function isSpreadable(source: object): boolean {
   return true
 }
 
-/** V8 is forty times slower to `slice` a frozen array than to spread it. The two differ on holes and subclasses. */
-export function copyOfArray(list: readonly unknown[]): unknown[] {
-  const spreadable =
-    !Object.isExtensible(list) &&
-    list.length <= LONGEST_SPREAD &&
-    Object.getPrototypeOf(list) === Array.prototype &&
-    !Object.hasOwn(list, Symbol.iterator)
-  const items = spreadable ? [...list] : undefined
-  return items && !items.includes(undefined) ? items : list.slice()
-}
-
 /** An unfrozen copy of the same type, one level deep. Accessors stay accessors. */
 export function shallowCopy(value: unknown, kind: Kind = kindOf(value)): object {
   const source = value as object
   switch (kind) {
     case 'array':
-      return copyOfArray(source as unknown[])
     case 'typed':
       return (source as Slice).slice()
     case 'map':

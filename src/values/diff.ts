@@ -1,7 +1,6 @@
 import { LIMITS } from '../limits'
 import { align, sharedFrom } from './align'
 import { entriesOf, membersOf } from './children'
-import { copyOfArray } from './copy'
 import { equal, sameLeaf } from './equal'
 import { isContainerKind, isData, isObject, kindOf, ownValue } from './kind'
 import { applyPatch, type Change, type ListKind, type Patch } from './patch'
@@ -12,9 +11,6 @@ const MOST_CHANGES = 256
 const FEW_MOVES = 16
 const SMALL_OBJECT = 32
 const MOST_VISITS = 200_000
-
-/** Reading a frozen array item by item is slower than copying it and reading the copy. */
-const scannable = (list: unknown[]): unknown[] => (Object.isExtensible(list) ? list : copyOfArray(list))
 
 class Differ {
   readonly changes: Change[] = []
@@ -54,7 +50,7 @@ class Differ {
     }
     this.ancestors.push(a)
     let described = true
-    if (kind === 'array') this.arrays(scannable(a as unknown[]), scannable(b as unknown[]))
+    if (kind === 'array') this.arrays(a as unknown[], b as unknown[])
     else if (kind === 'set') this.sets(a, b)
     else if (kind === 'map') this.maps(entriesOf(a), entriesOf(b))
     else described = this.records(a, b)

@@ -1,7 +1,6 @@
 import { LIMITS } from '../limits'
 import { sizeOf } from './children'
 import { type Contents, contentsOf, copyLeaf, NO_KEYS, rebuild, sameItems } from './contents'
-import { copyOfArray } from './copy'
 import { sameLeaf } from './equal'
 import { type Dictionary, isContainerKind, isData, isObject, isRecordKind, kindOf } from './kind'
 import { isFrozenData, roughSize } from './large'
@@ -135,7 +134,7 @@ export class Mirror {
 
     // An object that is a key must stay itself to be looked up, so it is not copied.
     if (kind === 'map') this.opaque ||= own.keys.some(isObject)
-    const values = copyOfArray(own.values)
+    const values = own.values.slice()
     let leavesOnly = true
     this.ancestors.push(source)
     for (let index = 0; index < values.length && this.budget >= 0; index++) {
