@@ -27,6 +27,7 @@ export const LIMITS = {
   reconnectGraceMs: 10_000,
 } as const
 
-export const count = (n: number): string => n.toLocaleString('en-US')
+/** Groups thousands by hand: the first `toLocaleString` blocks for 20 ms or more while it loads its data. */
+export const count = (n: number): string => String(n).replace(/(?<!\.\d*)\B(?=(\d{3})+\b)/g, ',')
 
 export const plural = (n: number, noun: string): string => `${count(n)} ${noun}${n === 1 ? '' : 's'}`
