@@ -161,7 +161,7 @@ export class FlatModel implements ComponentModel {
       node.children = descriptors.map(({ tag, props, key }) => nodeFor(tag, props ?? NO_PROPS, key ?? props?.key, node))
       for (let at = node.children.length - 1; at >= 0; at--) {
         const child = node.children[at] as Node
-        if (child.def !== node.children[at + 1]?.def) this.wrappers.cover(child.def)
+        this.wrappers.cover(child.def)
         this.expected.push(child)
       }
     }
