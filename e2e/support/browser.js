@@ -55,7 +55,11 @@ export async function openDevTools({ context, cdp }, page) {
   await devtools.waitForLoadState()
   const close = async () => {
     if (devtools.isClosed()) return
-    await Promise.all([devtools.waitForEvent('close'), cdp.send('Target.closeTarget', { targetId })])
+    const asked = cdp.send('Target.closeTarget', { targetId }).catch((error) => {
+      // When its tab has just closed, the window is already closing by itself.
+      if (!error.message.includes('No target with given id')) throw error
+    })
+    await Promise.all([devtools.waitForEvent('close'), asked])
   }
   return { devtools, close }
 }
