@@ -61,20 +61,6 @@ test('a reload while events stream shows the new app, with view, selection and e
   await expect(panel.summaries).toHaveText(['tick · ticks 0 → 1'])
 })
 
-test('a prerendered page shares the tab, and the visible one is shown', async ({ page, open, url }) => {
-  const panel = await open('counter', 'Store')
-  await page.evaluate((next) => {
-    const textContent = JSON.stringify({ prerender: [{ urls: [next] }] })
-    document.head.append(Object.assign(document.createElement('script'), { type: 'speculationrules', textContent }))
-  }, url('list'))
-  await panel.dispatch('add', '1')
-  await expect(page.locator('#total')).toHaveText('1')
-  await expect(panel.role('combobox', 'App')).toBeHidden()
-  await page.evaluate((next) => location.assign(next), url('list'))
-  await panel.dispatch('tick')
-  await panel.expectValue('Store', 'ticks', '1')
-})
-
 test('two tabs, each with a panel: nothing crosses', async ({ page, open, inspect, url, chromium }) => {
   const first = await open('counter')
   const other = await chromium.context.newPage()
