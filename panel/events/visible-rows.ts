@@ -22,12 +22,13 @@ export class VisibleRows {
     this.shifted += this.items.splice(0, indexFrom(this.items, log.items[0]?.key ?? Number.POSITIVE_INFINITY)).length
     const matches = query.trim() === '' ? undefined : textFilter(query)
     const end = pausedAt === null ? log.items.length : indexFrom(log.items, pausedAt + 1)
+    const isFolded = (key: number): boolean => folded.has(key)
     for (let at = indexFrom(log.items, this.testedUpTo + 1); at < end; at++) {
       const item = log.items[at] as LogItem
       const { row } = item
       this.testedUpTo = item.key
       if ((kind && row.kind !== kind) || (matches && !matches(item.text))) continue
-      if (folded.size === 0 || !item.under.some((key) => folded.has(key))) this.items.push(item)
+      if (folded.size === 0 || !item.under.some(isFolded)) this.items.push(item)
     }
     return this
   }

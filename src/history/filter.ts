@@ -11,5 +11,10 @@ export function textFilter(query: string): (text: string) => boolean {
     .filter((word) => word !== '' && word !== '-')
   const excluded = words.filter((word) => word.startsWith('-')).map((word) => word.slice(1))
   const required = words.filter((word) => !word.startsWith('-'))
-  return (text) => required.every((word) => text.includes(word)) && !excluded.some((word) => text.includes(word))
+  // This runs on the whole history at each keystroke. Callbacks would be made anew for each row, as garbage.
+  return (text) => {
+    for (const word of required) if (!text.includes(word)) return false
+    for (const word of excluded) if (text.includes(word)) return false
+    return true
+  }
 }
