@@ -2,22 +2,29 @@ import browser from 'webextension-polyfill'
 import { LINK, RELAY_PORT, RELAY_READY } from '../src/protocol/channel'
 import { INSPECTOR_FILE } from '../src/protocol/hook'
 import type { DocumentInfo } from '../src/protocol/messages'
+import { InspectorError } from '../src/protocol/tab-client'
 
 export interface LinkEvents {
   message(body: string): void
   closed(): void
 }
 
-function inject(tabId: number, documentId: string, world: 'MAIN' | 'ISOLATED', ...extra: string[]): Promise<unknown> {
+async function inject(
+  tabId: number,
+  documentId: string,
+  world: 'MAIN' | 'ISOLATED',
+  ...extra: string[]
+): Promise<unknown> {
   const scripts = chrome.runtime.getManifest().content_scripts ?? []
   const declared = scripts.find((script) => (Reflect.get(script, 'world') ?? 'ISOLATED') === world)?.js ?? []
   // The declared script goes in again for a tab that is older than the install. It knows if it has already run.
-  return chrome.scripting.executeScript({
+  const [injection] = await chrome.scripting.executeScript({
     target: { tabId, documentIds: [documentId] },
     world,
     files: [...declared, ...extra],
     injectImmediately: true,
   })
+  return injection?.result
 }
 
 /** The port to one document. As the background opens it, no message can claim to come from another. */
@@ -37,7 +44,11 @@ export class DocumentLink {
     if (this.ended) return
     await this.connect()
     // Only now is it certain that an earlier link's `closed` has been handled, and cannot stop this inspector.
-    if (!this.ended) await inject(this.tabId, this.info.id, 'MAIN', INSPECTOR_FILE)
+    const failure = !this.ended && (await inject(this.tabId, this.info.id, 'MAIN', INSPECTOR_FILE))
+    if (typeof failure === 'string') {
+      this.port?.disconnect()
+      throw new InspectorError(failure)
+    }
     if (this.ended) this.close()
     else this.ready = true
   }

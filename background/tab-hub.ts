@@ -1,6 +1,7 @@
 import { LINK } from '../src/protocol/channel'
 import type { HubMessage } from '../src/protocol/messages'
 import type { Origin } from '../src/protocol/shapes'
+import { InspectorError } from '../src/protocol/tab-client'
 import { messageOf } from '../src/values/kind'
 import { DocumentLink, type LinkEvents } from './document-link'
 
@@ -10,6 +11,7 @@ export interface HubClient {
 }
 
 function explain(url: string, error: unknown): string {
+  if (error instanceof InspectorError) return error.message
   if (url.startsWith('file:'))
     return 'To inspect file: pages, turn on "Allow access to file URLs" for Vio Panel in chrome://extensions.'
   const scheme = /^[\w-]+:(\/\/)?/.exec(url)?.[0] ?? ''

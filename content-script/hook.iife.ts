@@ -11,6 +11,10 @@ function staticsOf(source: object): object {
   return copy
 }
 
+/** Works as `source` does, but keeps the static members that it has now. */
+const callableCopy = (source: () => unknown): object =>
+  Object.defineProperties(source.bind(undefined), Object.getOwnPropertyDescriptors(source))
+
 function install(): void {
   const Notice = CustomEvent
   const dispatch = dispatchEvent.bind(window)
@@ -19,6 +23,8 @@ function install(): void {
       Object: staticsOf(Object),
       JSON: staticsOf(JSON),
       Reflect: staticsOf(Reflect),
+      Array: callableCopy(Array),
+      Symbol,
       Map,
       Set,
       WeakMap,
@@ -26,6 +32,14 @@ function install(): void {
       Promise,
       Proxy,
       Date,
+      URL,
+      Node,
+      ShadowRoot,
+      Request,
+      History,
+      Storage,
+      performance: { now: performance.now.bind(performance) },
+      crypto: { getRandomValues: crypto.getRandomValues.bind(crypto) },
       CustomEvent,
       MessageChannel,
       setTimeout,

@@ -4,8 +4,16 @@ import { Inspector } from '../src/inspector/inspector'
 import { LIMITS } from '../src/limits'
 import { FROM_PAGE_EVENT, HOOK_STATE, LINK, TO_PAGE_EVENT } from '../src/protocol/channel'
 import type { HookState } from '../src/protocol/hook'
+import { Call, readMessage, writeMessage } from '../src/protocol/messages'
+
+/** An inspector that cannot read calls would leave the panel waiting for ever. */
+function checkMessagesWork(): void {
+  const sample = writeMessage({ id: '', origin: 'panel', command: '', params: {} })
+  if (!readMessage(Call, sample)) throw new Error('messages cannot be read')
+}
 
 function start(hook: HookState): void {
+  checkMessagesWork()
   const inspector = new Inspector(hook, (detail) => dispatchEvent(new CustomEvent(FROM_PAGE_EVENT, { detail })))
   let grace: ReturnType<typeof setTimeout> | undefined
 

@@ -86,45 +86,6 @@ test('under a strict CSP with Trusted Types everything works, with no violation'
   expect(await page.evaluate(() => violations)).toEqual([])
 })
 
-test('it works on a page that has replaced built-ins', async ({ page, url, inspect }) => {
-  await page.goto(url('counter'))
-  await page.evaluate(() => {
-    const broken = () => {
-      throw new Error('replaced by the page')
-    }
-    Object.assign(window, {
-      setTimeout: () => 0,
-      queueMicrotask: broken,
-      CustomEvent: broken,
-      MessageChannel: broken,
-      WeakMap: broken,
-      dispatchEvent: broken,
-    })
-    Object.assign(JSON, { stringify: broken, parse: broken })
-    Array.prototype.toJSON = () => 'garbled'
-  })
-  const panel = await attached(await inspect())
-  await panel.dispatch('put', '[1, 2]')
-  await panel.expectValue('Store', 'value', '(2) [1, 2]')
-  await panel.edit('Store', 'total', '6')
-  await panel.showEvents('store:change')
-  await expect(panel.summaries).toHaveText(['put · value + (2) [1, 2]', 'edit · total 0 → 6'])
-})
-
-test('on a page that has frozen built-ins it loses capabilities, and says which', async ({ page, url, inspect }) => {
-  await page.goto(url('counter'))
-  await page.evaluate(() => void [Map, Object, Array].map(({ prototype }) => Object.freeze(prototype)))
-  const panel = await attached(await inspect())
-  await expect(panel.text(/components cannot be reached.*frozen/)).toBeVisible()
-  await expect(panel.button('Pick a component')).toBeDisabled()
-  await panel.edit('State', 'count', '4')
-  await panel.dispatch('add', '2')
-  await expect(panel.text('It can be read, but not edited')).toBeVisible()
-  await panel.showEvents('change -route')
-  await expect(panel.summaries).toHaveText(['Counter · count 0 → 4', 'add · total 0 → 2'])
-  expect(await store(page)).toEqual({ total: 2 })
-})
-
 test('closing the panel takes away every wrapper, listener and overlay, and frees the history', async ({
   page,
   url,

@@ -5,19 +5,6 @@ import { named } from './support/panel.js'
 const selected = (panel) => panel.tree('Components').getByRole('treeitem', { selected: true })
 const drawn = (page) => page.locator('[data-vio-panel] div')
 
-async function pick(panel, page, target) {
-  await panel.button('Pick a component').click()
-  await expect(async () => {
-    await page.mouse.move(0, 0)
-    await target.hover()
-    expect(await target.evaluate((element) => element.ownerDocument.querySelector('[data-vio-panel]') !== null)).toBe(
-      true,
-    )
-  }).toPass()
-  await target.click()
-  await expect(panel.button('Pick a component')).toHaveAttribute('aria-pressed', 'false')
-}
-
 test('hovering outlines an element, and the picker selects without clicking the app', async ({ page, open }) => {
   const panel = await open('list')
   await panel.component('Row key=2').hover()
@@ -26,7 +13,7 @@ test('hovering outlines an element, and the picker selects without clicking the 
   await panel.role('tab', 'Store').hover()
   await expect(page.locator('[data-vio-panel]')).toHaveCount(0)
 
-  await pick(panel, page, page.getByText('Row 3'))
+  await panel.pick(page.getByText('Row 3'))
   await expect(selected(panel)).toHaveAccessibleName(named('Row key=3'))
   expect(await store(page, ({ rows }) => rows[2].done)).toBe(false)
 
@@ -63,7 +50,7 @@ test('the picker works in a shadow root, on a custom element and in a frame', as
     const Shell = { name: 'Shell', render: () => ({ tag: 'div', children: ['text', null, '', { tag: Badge }] }) }
     return { root, routes: [{ path: '/', component: Shell }] }
   })
-  await pick(panel, page, page.getByText('inside the badge'))
+  await panel.pick(page.getByText('inside the badge'))
   await expect(selected(panel)).toHaveAccessibleName(named('Badge'))
 
   const src = url('counter').replace('127.0.0.1', 'localhost')
@@ -72,7 +59,7 @@ test('the picker works in a shadow root, on a custom element and in a frame', as
     src,
   )
   await expect(panel.role('combobox', 'App')).toBeVisible()
-  await pick(panel, page, page.frameLocator('iframe').locator('#total'))
+  await panel.pick(page.frameLocator('iframe').locator('#total'))
   await expect(selected(panel)).toHaveAccessibleName(named('Total'))
   await panel.button('Reveal in Elements').click()
   await expect.poll(() => shownPanel(panel.devtools)).toBe('elements')

@@ -98,6 +98,19 @@ export class Panel {
     await expect(this.row(text)).toHaveClass(/\bnow\b/)
   }
 
+  async pick(target) {
+    await this.button('Pick a component').click()
+    await expect(async () => {
+      await target.page().mouse.move(0, 0)
+      await target.hover()
+      expect(await target.evaluate((element) => element.ownerDocument.querySelector('[data-vio-panel]') !== null)).toBe(
+        true,
+      )
+    }).toPass()
+    await target.click()
+    await expect(this.button('Pick a component')).toHaveAttribute('aria-pressed', 'false')
+  }
+
   async setting(label, value) {
     await this.button('Settings').click()
     const field = this.frame.getByLabel(label)

@@ -1,8 +1,9 @@
 import { APP_COMMANDS, type AppCommand, DOCUMENT_COMMANDS, type DocumentCommand, hasResult } from '../protocol/commands'
 import type { HookState } from '../protocol/hook'
-import { Call, check, type PageMessage, readMessage, writeJson, writeMessage } from '../protocol/messages'
+import { Call, check, type PageMessage, readMessage, writeMessage } from '../protocol/messages'
 import type { AppInfo } from '../protocol/shapes'
 import { messageOf } from '../values/kind'
+import { writeJson } from '../values/write-json'
 import type { VioApp } from '../vio/app'
 import { Discovery } from '../vio/discover'
 import { appHandlers, documentHandlers } from './commands/handlers'
@@ -47,7 +48,17 @@ export class Inspector implements SessionHost {
   }
 
   appChanged(): void {
-    queueMicrotask(() => this.scan())
+    queueMicrotask(() => this.scanUnasked())
+  }
+
+  /** With no caller to throw to, an error would reach the page. */
+  private scanUnasked(): void {
+    try {
+      this.scan()
+    } catch (error) {
+      for (const session of this.byApp.values()) session.fault(error)
+      this.scanTimer = setTimeout(() => this.scanUnasked(), SCAN_MS.found)
+    }
   }
 
   scan(): void {
@@ -63,7 +74,7 @@ export class Inspector implements SessionHost {
     const { apps } = this
     if (writeJson(apps) !== this.announced) this.send({ apps })
     this.announced = writeJson(apps)
-    this.scanTimer = setTimeout(() => this.scan(), live.length > 0 ? SCAN_MS.found : SCAN_MS.searching)
+    this.scanTimer = setTimeout(() => this.scanUnasked(), live.length > 0 ? SCAN_MS.found : SCAN_MS.searching)
   }
 
   private send(message: PageMessage): void {

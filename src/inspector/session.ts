@@ -22,6 +22,9 @@ import { TimeTravel } from './travel/time-travel'
 const MOST_FAULTS = 10
 const GAP = 'Earlier events are missing: Vio keeps only its last 100.'
 
+/** A page may seed `Math.random`, and its app would then pass for the same one after a reload. */
+const randomId = (): string => (crypto.getRandomValues(new Uint32Array(1))[0] as number).toString(36)
+
 export interface SessionHost {
   overlay: Overlay
   muted: WeakSet<object>
@@ -31,7 +34,7 @@ export interface SessionHost {
 
 /** Everything that the inspector does with one app, wired together. */
 export class Session {
-  readonly id = Math.random().toString(36).slice(2, 8)
+  readonly id = randomId()
   readonly recorder: Recorder
   readonly feed: Feed
   readonly tree: ComponentTree
@@ -68,7 +71,7 @@ export class Session {
     return { id: this.id, name, generation, hasStore, foundByLookup, lacks: this.app.lacks() }
   }
 
-  private readonly fault = (error: unknown): void => {
+  readonly fault = (error: unknown): void => {
     const message = messageOf(error)
     if (this.faults.length < MOST_FAULTS && !this.faults.includes(message)) this.faults.push(message)
   }

@@ -1,6 +1,7 @@
 import { count, LIMITS } from '../limits'
 import { type Json, toJson } from '../values/json'
 import { isRecord } from '../values/kind'
+import { writeJson } from '../values/write-json'
 
 const CHARS_PER_VALUE = { least: 200, most: 4_000 }
 
@@ -37,7 +38,7 @@ export function boundTree<Node>(
     if (key !== undefined) json.key = toJson(key, { maxChars })
     if (inline) json.inline = true
     // Room is set aside for the note that its children were cut.
-    room -= JSON.stringify(json).length + (children.length > 0 ? id.length + 80 : 1)
+    room -= writeJson(json).length + (children.length > 0 ? id.length + 80 : 1)
     queue.push({ children, json, from })
     return json
   }

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { count, LIMITS } from '../limits'
+import { writeJson } from '../values/write-json'
 import { AppList } from './commands'
 import { Count, Origin } from './shapes'
 
@@ -58,15 +59,6 @@ export function readMessage<S extends v.GenericSchema>(schema: S, text: unknown)
   } catch {
     return undefined
   }
-}
-
-function ownData(this: Record<string, unknown>, key: string): unknown {
-  return this[key]
-}
-
-export function writeJson(value: unknown): string {
-  // Old libraries put toJSON on Array.prototype, which would garble every list.
-  return JSON.stringify(value, 'toJSON' in [] ? ownData : undefined)
 }
 
 export function writeMessage(message: Call | PageMessage): string {

@@ -31,6 +31,16 @@ test('tracks the apps of live documents only', async () => {
   expect(client.apps).toEqual([])
 })
 
+test('a page that fails to list its apps gives the reason, until it is left', async () => {
+  const { client, show, answer } = await connect()
+  show({ ...page, id: 'broken' })
+  answer({ error: 'boom' }, 'broken')
+  await vi.advanceTimersByTimeAsync(0)
+  expect([client.settled, client.problem]).toEqual([true, expect.stringMatching(/inspector failed.*boom/)])
+  show(page)
+  expect(client.problem).toBeUndefined()
+})
+
 test('gives the result or the error of the page, and leaves no timer', async () => {
   const { answer, call } = await connect()
   const first = call()

@@ -15,6 +15,15 @@ export interface AppTarget extends Target {
 /** The link failed, so whether the page ran the command is not known. */
 export class LinkError extends Error {}
 
+/** The inspector got into a page, but does not work there. `reason` is text from that page. */
+export class InspectorError extends Error {
+  constructor(reason: string) {
+    super(
+      `The inspector failed in this page, which may have replaced a built-in that it needs: ${reason.slice(0, 200)}`,
+    )
+  }
+}
+
 interface Pending {
   document: string
   settle(message: { result?: unknown } | Error): void
@@ -25,7 +34,8 @@ const LINK_LOST = 'The connection to the page was lost. If this was a change, ch
 /** Calls the inspectors of one tab, and tracks their apps. A call is sent once and never repeated. */
 export class TabClient {
   documents: DocumentInfo[] = []
-  problem?: string
+  private refusal?: string
+  private failure?: { document: string; message: string }
   private attaching = true
   private readonly appsByDocument = new Map<string, AppInfo[]>()
   private readonly pending = new Map<string, Pending>()
@@ -45,6 +55,12 @@ export class TabClient {
     )
   }
 
+  /** Why the top document cannot be inspected. */
+  get problem(): string | undefined {
+    const { failure } = this
+    return this.refusal ?? (failure?.document === this.documents[0]?.id ? failure?.message : undefined)
+  }
+
   /** Whether `apps` is the whole truth for now. */
   get settled(): boolean {
     return !this.attaching && this.documents.every(({ id }) => this.appsByDocument.has(id))
@@ -53,7 +69,7 @@ export class TabClient {
   receive(message: HubMessage): void {
     if (message.type === 'documents') {
       this.attaching = message.attaching
-      this.problem = message.problem
+      this.refusal = message.problem
       this.setDocuments(message.documents)
       return
     }
@@ -86,7 +102,11 @@ export class TabClient {
       if (known.has(document.id)) continue
       this.call({ document }, 'apps.list', {}, Number.POSITIVE_INFINITY).then(
         (apps) => this.setApps(document.id, apps),
-        () => this.setApps(document.id, []),
+        (error: Error) => {
+          if (document.frameId === 0 && !(error instanceof LinkError))
+            this.failure = { document: document.id, message: new InspectorError(error.message).message }
+          this.setApps(document.id, [])
+        },
       )
     }
     this.onChange()

@@ -1,9 +1,9 @@
 import type { Delta, Entry, World } from '../history/entry'
-import { writeJson } from '../protocol/messages'
 import { type Encoded, encode, encodeKey, encodeMember } from '../values/encode'
 import { type Change, type ListKind, mapPatch } from '../values/patch'
 import type { Step } from '../values/path'
 import { wholeEnd } from '../values/preview'
+import { writeJson } from '../values/write-json'
 import { FORMAT, LATEST_TIME, type RecordedApp, VERSION } from './format'
 import { type KnownPasswords, Secrets } from './secrets'
 

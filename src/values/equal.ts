@@ -3,6 +3,7 @@ import { entriesOf, membersOf } from './children'
 import { className, type Kind, kindOf } from './kind'
 import type { Placeholder } from './placeholder'
 import { errorParts, regExpParts, timeOf } from './preview'
+import { writeJson } from './write-json'
 
 export interface EqualOptions {
   /** Treat any two functions as equal, as when comparing render output, handlers aside. */
@@ -17,7 +18,7 @@ function sameLists(a: ArrayLike<unknown>, b: ArrayLike<unknown>, same: (a: unkno
 
 /** Compares values of one kind that have no keys to descend into. */
 export function sameLeaf(a: object, b: object, kind: Kind): boolean {
-  const sameJson = (parts: (value: object) => object): boolean => JSON.stringify(parts(a)) === JSON.stringify(parts(b))
+  const sameJson = (parts: (value: object) => object): boolean => writeJson(parts(a)) === writeJson(parts(b))
   switch (kind) {
     case 'date':
       return Object.is(timeOf(a), timeOf(b))

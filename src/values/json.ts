@@ -4,6 +4,7 @@ import { define } from './copy'
 import { className, isObject, type Kind, kindOf, messageOf } from './kind'
 import type { Path, Step } from './path'
 import { brief, clip, keyLabel } from './preview'
+import { writeJson } from './write-json'
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
 type JsonObject = { [key: string]: Json }
@@ -57,7 +58,7 @@ class JsonWriter {
   }
 
   private spend<T extends Json>(part: T): T {
-    this.room -= JSON.stringify(part).length + 1
+    this.room -= writeJson(part).length + 1
     if (this.room < 0) throw TOO_LONG
     return part
   }
@@ -162,6 +163,6 @@ export function toJson(value: unknown, options: JsonOptions): Json {
 /** Gives each item of a list an equal share of the room, where the whole does not fit. */
 export function eachToJson(items: readonly unknown[], maxChars: number): Json[] {
   const whole = toJson(items, { maxChars })
-  if (Array.isArray(whole) && !JSON.stringify(whole).includes('"$cut"')) return whole
+  if (Array.isArray(whole) && !writeJson(whole).includes('"$cut"')) return whole
   return items.map((item) => toJson(item, { maxChars: maxChars / items.length }))
 }

@@ -4,6 +4,7 @@ import { decode, ERRORS, TYPED_ARRAYS } from './decode'
 import { type Encoded, encode, encodeNumber } from './encode'
 import { messageOf } from './kind'
 import { clip } from './preview'
+import { writeJson } from './write-json'
 
 export type Parsed =
   /** `asText` says that the input was not a literal and was taken as a string. */
@@ -113,7 +114,7 @@ function read(node: AnyNode, depth: number): Encoded {
       return construct(node, depth)
     case 'CallExpression':
       if (node.callee.type !== 'Identifier' || node.callee.name !== 'keep') break
-      return ['keep', JSON.stringify(node.arguments.map((argument) => decode(read(argument, depth + 1))))]
+      return ['keep', writeJson(node.arguments.map((argument) => decode(read(argument, depth + 1))))]
   }
   return refuse(node, 'Only a literal value can be typed here; code is not run')
 }

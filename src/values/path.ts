@@ -1,3 +1,5 @@
+import { writeJson } from './write-json'
+
 /**
  * One move into a value: a property, an array index, a Map's value by its key,
  * the nth entry of a Map or Set, or the nth symbol-keyed property.
@@ -14,14 +16,14 @@ export function isStep(step: unknown): step is Step {
 }
 
 function sameStep(a: Step | undefined, b: Step | undefined): boolean {
-  return a === b || (typeof a === 'object' && typeof b === 'object' && JSON.stringify(a) === JSON.stringify(b))
+  return a === b || (typeof a === 'object' && typeof b === 'object' && writeJson(a) === writeJson(b))
 }
 
 export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.length <= path.length && prefix.every((step, index) => sameStep(step, path[index]))
 }
 
-export const pathKey = (path: Path): string => JSON.stringify(path)
+export const pathKey = (path: Path): string => writeJson(path)
 
 /** The path as JavaScript would write it, after `root`. */
 export function formatPath(path: Path, root = ''): string {

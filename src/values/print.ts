@@ -4,6 +4,7 @@ import { ERRORS, TYPED_ARRAYS } from './decode'
 import { className, isObject, isRecordKind, type Kind, kindOf } from './kind'
 import { isIdentifier, type Path, type Step } from './path'
 import { brief, errorParts, preview, regExpParts, timeOf } from './preview'
+import { writeJson } from './write-json'
 
 export interface PrintOptions {
   /** The text for a value that no literal can rebuild, or that is past the size limit. */
@@ -23,7 +24,7 @@ const comment = (text: string): string => `/* ${text.replace(/\*\/|[\r\n\u2028\u
 
 /** In an editor, `keep(...)` stands for the part of the old value at that path. */
 const keep = (value: unknown, path: Path): string =>
-  `keep(${path.map((step) => JSON.stringify(step)).join(', ')}) ${comment(brief(value))}`
+  `keep(${path.map((step) => writeJson(step)).join(', ')}) ${comment(brief(value))}`
 
 export const describeInstead = (value: unknown): string => `undefined ${comment(brief(value))}`
 

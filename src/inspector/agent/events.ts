@@ -5,6 +5,7 @@ import { LIMITS } from '../../limits'
 import { type AgentParams, LONGEST_WAIT_MS } from '../../protocol/agent'
 import { type Json, toJson } from '../../values/json'
 import { clip } from '../../values/preview'
+import { writeJson } from '../../values/write-json'
 import type { Session } from '../session'
 
 const DEFAULT_EVENTS = 50
@@ -58,7 +59,7 @@ export function eventsSince(
     const entry = log.get(cursor + 1)
     if (!matches(entry)) continue
     const event = describe(entry)
-    room -= JSON.stringify(event).length
+    room -= writeJson(event).length
     if (room > 0 || events.length === 0) events.push(event)
     else break
   }

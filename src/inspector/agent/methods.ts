@@ -5,6 +5,7 @@ import { boundTree } from '../../protocol/agent-tree'
 import { check } from '../../protocol/messages'
 import type { Place } from '../../protocol/shapes'
 import { eachToJson, type Json, toJson } from '../../values/json'
+import { writeJson } from '../../values/write-json'
 import { runBatch } from '../../vio/run-batch'
 import { statePathOf } from '../breakpoints'
 import { navigate, routerState } from '../navigation'
@@ -131,7 +132,7 @@ const methods: Methods = {
       params: Object.fromEntries(current.params),
       query: Object.fromEntries(current.query),
     }
-    return bounded(JSON.parse(JSON.stringify({ current: here, routes })))
+    return bounded(JSON.parse(writeJson({ current: here, routes })))
   },
   readValue(params, session) {
     const { offset, limit, path = [] } = params
