@@ -2,6 +2,7 @@ import { entriesOf, membersOf } from './children'
 import { shallowCopy, spliceItems } from './copy'
 import { type Dictionary, type Kind, ownValue } from './kind'
 import { timeOf } from './preview'
+import { plainList } from './subclasses'
 
 export interface Contents {
   /** Property names or Map keys; none for a list. */
@@ -14,7 +15,7 @@ const { is } = Object
 export const NO_KEYS: readonly unknown[] = []
 
 export function contentsOf(source: object, kind: Kind, names?: string[]): Contents {
-  if (kind === 'array') return { keys: NO_KEYS, values: source as unknown[] }
+  if (kind === 'array') return { keys: NO_KEYS, values: plainList(source as unknown[]) }
   if (kind === 'set') return { keys: NO_KEYS, values: membersOf(source) }
   if (kind === 'map') {
     const entries = entriesOf(source)

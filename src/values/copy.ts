@@ -2,8 +2,7 @@ import { entriesOf, membersOf } from './children'
 import { className, type Kind, kindOf } from './kind'
 import type { Step } from './path'
 import { brief } from './preview'
-
-type Slice = { slice(): object }
+import { asPlainList, copyArray, copyTyped } from './subclasses'
 
 /** Listing the keys of a longer array costs more than copying it. */
 const LONGEST_WITH_NAMES = 10_000
@@ -41,8 +40,9 @@ export function shallowCopy(value: unknown, kind: Kind = kindOf(value)): object 
   const source = value as object
   switch (kind) {
     case 'array':
+      return copyArray(source as unknown[])
     case 'typed':
-      return (source as Slice).slice()
+      return copyTyped(source)
     case 'map':
     case 'set': {
       const copy = kind === 'map' ? new Map(entriesOf(source)) : new Set(membersOf(source))
@@ -78,11 +78,13 @@ export function spliceItems(list: object, index: number, removed: number, added:
   if (kind !== 'array' && kind !== 'map' && kind !== 'set') throw new Error(`${brief(list)} is not a list`)
   const items = itemsOf(list, kind)
   if (index + removed > items.length) throw new Error(`${brief(list)} is shorter than expected`)
-  // Spreading a long list into splice would overflow the stack. Any spread fills the holes.
-  items.splice(index, removed, ...added.slice(0, MOST_ARGUMENTS))
-  for (let from = MOST_ARGUMENTS; from < added.length; from += MOST_ARGUMENTS) {
-    items.splice(index + from, 0, ...added.slice(from, from + MOST_ARGUMENTS))
-  }
+  asPlainList(items, () => {
+    // Spreading a long list into splice would overflow the stack. Any spread fills the holes.
+    items.splice(index, removed, ...added.slice(0, MOST_ARGUMENTS))
+    for (let from = MOST_ARGUMENTS; from < added.length; from += MOST_ARGUMENTS) {
+      items.splice(index + from, 0, ...added.slice(from, from + MOST_ARGUMENTS))
+    }
+  })
   for (let offset = 0; offset < added.length; offset++) if (!(offset in added)) delete items[index + offset]
   if (kind === 'map') {
     Map.prototype.clear.call(list)

@@ -5,6 +5,7 @@ import { equal, sameLeaf } from './equal'
 import { isContainerKind, isData, isObject, kindOf, ownValue } from './kind'
 import { applyPatch, type Change, type ListKind, type Patch } from './patch'
 import { mapStep, type Step } from './path'
+import { plainList } from './subclasses'
 
 /** Past this many changed children, one change for the lot is smaller and reads better. */
 const MOST_CHANGES = 256
@@ -50,7 +51,7 @@ class Differ {
     }
     this.ancestors.push(a)
     let described = true
-    if (kind === 'array') this.arrays(a as unknown[], b as unknown[])
+    if (kind === 'array') this.arrays(plainList(a as unknown[]), plainList(b as unknown[]))
     else if (kind === 'set') this.sets(a, b)
     else if (kind === 'map') this.maps(entriesOf(a), entriesOf(b))
     else described = this.records(a, b)
@@ -74,7 +75,7 @@ class Differ {
     this.splice('set', first.index, a.slice(first.index, a.length - tail), b.slice(first.index, b.length - tail))
   }
 
-  private arrays(a: unknown[], b: unknown[]): void {
+  private arrays(a: readonly unknown[], b: readonly unknown[]): void {
     if (a.length === b.length) {
       const differing: number[] = []
       for (let at = sharedFrom(a, b, 0); at < a.length; at = sharedFrom(a, b, at + 1)) differing.push(at)

@@ -3,6 +3,7 @@ import { entriesOf, membersOf, propertySlot } from './children'
 import { className, isObject, type Kind, kindOf } from './kind'
 import type { Placeholder } from './placeholder'
 import { brief, errorParts, regExpParts, timeOf } from './preview'
+import { plainList } from './subclasses'
 
 /**
  * Any value as JSON. A string, a boolean, null and an ordinary number stand for themselves. Everything
@@ -130,7 +131,7 @@ interface Opened {
 }
 
 function open(value: object, kind: Kind): Opened {
-  if (kind === 'array') return { head: ['array'], items: (value as unknown[]).slice() }
+  if (kind === 'array') return { head: ['array'], items: plainList(value as unknown[]).slice() }
   if (kind === 'set') return { head: ['set'], items: membersOf(value) }
   if (kind === 'map') {
     const entries = entriesOf(value)

@@ -83,19 +83,28 @@ export function className(value: object): string {
   return (prototype && functionName(inheritedValue(prototype, 'constructor'))) || 'Object'
 }
 
+const usesPrivateFields = (source: string): boolean => /\.#[\w$]/.test(source)
+
+function constructorSource(prototype: object): string {
+  const owner = ownValue(prototype, 'constructor')
+  return typeof owner === 'function' ? sourceOf.call(owner) : ''
+}
+
+export const declaresPrivateFields = (value: object): boolean =>
+  [...chainFrom(Object.getPrototypeOf(value))].map(constructorSource).some(usesPrivateFields)
+
 // Constructors are matched by name, not with instanceof, so that values from another frame are known too.
 function classify(prototype: object): Kind {
   let kind: Kind = 'object'
   for (const link of chainFrom(prototype)) {
-    const owner = ownValue(link, 'constructor')
-    const source = typeof owner === 'function' ? sourceOf.call(owner) : ''
+    const source = constructorSource(link)
     if (source.endsWith('[native code] }')) {
-      const name = functionName(owner)
+      const name = functionName(ownValue(link, 'constructor'))
       if (name === 'Object') break
       const builtIn = BUILT_INS.get(name)
       if (builtIn) return builtIn
       kind = 'opaque'
-    } else if (/\.#[\w$]/.test(source)) kind = 'opaque'
+    } else if (usesPrivateFields(source)) kind = 'opaque'
     else if (kind === 'object') kind = 'instance'
   }
   return kind

@@ -6,6 +6,7 @@ import { type Dictionary, isContainerKind, isData, isObject, isRecordKind, kindO
 import { isFrozenData, roughSize } from './large'
 import { withOrigin } from './origin'
 import { Restorer } from './restorer'
+import { inClassOf } from './subclasses'
 
 interface Memo extends Contents {
   copy: object
@@ -152,7 +153,7 @@ export class Mirror {
       return memo.copy
     }
     const plain = kind === 'object' && leavesOnly && own.keys.every((key) => isData(source, key as string))
-    const copy = kind === 'array' ? values : rebuild(source, kind, own, values)
+    const copy = kind === 'array' ? inClassOf(source as unknown[], values) : rebuild(source, kind, own, values)
     return this.remember(source, copy, own.keys, values, plain)
   }
 

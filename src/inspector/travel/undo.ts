@@ -7,6 +7,7 @@ import { kindOf } from '../../values/kind'
 import { type Change, Draft, mapPatch, type Patch } from '../../values/patch'
 import { formatPath, type Path } from '../../values/path'
 import { isPositional, stampAt } from '../../values/stamp'
+import { plainList } from '../../values/subclasses'
 import type { Session } from '../session'
 
 /** Whether a path still goes through the list item that it went through then. */
@@ -26,7 +27,7 @@ function stillHolds(now: unknown, change: Change): boolean {
   if (change.op !== 'splice') return equal(slot.value, change.after)
   if (kindOf(slot.value) !== change.of) return false
   return equal(
-    itemsOf(slot.value as object, change.of).slice(change.index, change.index + change.after.length),
+    plainList(itemsOf(slot.value as object, change.of)).slice(change.index, change.index + change.after.length),
     change.after,
   )
 }
