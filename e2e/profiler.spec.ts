@@ -64,3 +64,20 @@ test('it includes the time in actions', async ({ page, mount }) => {
     'Parent111.0 ms3.0 ms',
   ])
 })
+
+test('a component with no name is listed and profiled as Anonymous', async ({ page, mount }) => {
+  const panel = await mount(() => {
+    const child = { render: () => ({ tag: 'b', children: [String(vio.getStore().n)] }) }
+    return {
+      routes: [{ path: '/', component: { name: 'Root', render: () => ({ tag: 'p', children: [{ tag: child }] }) } }],
+      store: { state: { n: 0 }, actions: { set: (_, n) => ({ n }) } },
+    }
+  })
+  await expect.poll(() => panel.outline('Components')).toEqual(['Root', '  Anonymous'])
+  await panel.view('Profiler')
+  await panel.button('Record').click()
+  await panel.button('Stop').waitFor()
+  await dispatch(page, 'set', 1)
+  await panel.button('Stop').click()
+  await expect(panel.role('figure', 'Flame chart').getByRole('button')).toHaveText(['Root', 'Anonymous'])
+})

@@ -2,6 +2,7 @@ import type { Resolution, RouterState, Verdict } from '../protocol/shapes'
 import { isRecord, messageOf, ownValue } from '../values/kind'
 import { brief } from '../values/preview'
 import { addressOf, hashPath, type VioApp } from './app'
+import { nameOf } from './components/model'
 import { readManifest } from './reach'
 import type { Route, RouteMatch } from './types'
 
@@ -125,7 +126,7 @@ export function readRouter(app: VioApp, shown: string | null, preview: string): 
     routes:
       table?.map((route, at) => ({
         path: route.path,
-        component: route.component?.name,
+        component: route.component && nameOf(route.component),
         guard: verdictOf(app, route),
         active: at === active,
       })) ?? null,

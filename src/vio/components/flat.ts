@@ -8,6 +8,7 @@ import {
   componentsIn,
   type Descriptor,
   isComponent,
+  nameOf,
   type RenderInput,
   type RenderObserver,
   RenderWrappers,
@@ -28,7 +29,7 @@ const NO_CHILDREN: Node[] = []
 
 const nodeFor = (def: Definition, props: unknown, key: unknown, parent?: Node): Node => ({
   id: '',
-  name: def.name,
+  name: nameOf(def),
   key,
   def,
   hasState: !parent,

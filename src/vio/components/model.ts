@@ -52,6 +52,9 @@ export interface Descriptor {
 
 export type ComponentDescriptor = Descriptor & { tag: Definition }
 
+/** Vio renders any object that has a `render`, named or not. */
+export const nameOf = ({ name }: { name?: unknown }): string => (typeof name === 'string' && name) || 'Anonymous'
+
 export const isComponent = (descriptor: Descriptor): descriptor is ComponentDescriptor =>
   isObject(descriptor.tag) && 'render' in descriptor.tag
 

@@ -4,6 +4,7 @@ import {
   type ComponentModel,
   type ComponentNode,
   componentsIn,
+  nameOf,
   type RenderInput,
   type RenderObserver,
   RenderWrappers,
@@ -37,7 +38,7 @@ export class NestedModel implements ComponentModel {
       const { id, def, key, props, node: output } = instance
       nodes.set(id, {
         id,
-        name: def.name,
+        name: nameOf(def),
         key,
         def,
         hasState: true,
@@ -106,7 +107,7 @@ export class NestedModel implements ComponentModel {
       this.observer?.({
         ...input,
         id: instance.id,
-        name: def.name,
+        name: nameOf(def),
         parentId: instance.parentId ?? undefined,
         ms,
         previous,

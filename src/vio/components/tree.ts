@@ -2,7 +2,7 @@ import { brief } from '../../values/preview'
 import type { VioApp } from '../app'
 import type { PublicTree } from '../types'
 import { FlatModel } from './flat'
-import type { ComponentModel, ComponentNode } from './model'
+import { type ComponentModel, type ComponentNode, nameOf } from './model'
 import { NestedModel } from './nested'
 
 export interface Listed {
@@ -15,7 +15,7 @@ function publicModel(app: VioApp): ComponentModel {
   const convert = ({ id, name, key, props, children }: PublicTree, parent?: ComponentNode): ComponentNode => {
     const node: ComponentNode = {
       id,
-      name,
+      name: nameOf({ name }),
       key,
       hasState: true,
       props: props ?? {},
