@@ -43,10 +43,12 @@ test('each render has its cause, and is marked wasted when its output did not ch
 })
 
 test('it includes the time in actions', async ({ page, mount }) => {
-  const panel = await mount(() => {
-    // The page's clock moves only here, so the figures are exact.
-    let now = 0
+  // The clock moves only in `spend`, so the figures are exact. It must be in place before the hook saves it.
+  await page.addInitScript(() => {
+    window.now = 0
     performance.now = () => now
+  })
+  const panel = await mount(() => {
     const spend = (ms, result) => {
       now += ms
       return result
