@@ -78,3 +78,16 @@ test('removing the root asks first, and warns that routing stops', async ({ page
   await expect(page.getByRole('heading')).toBeHidden()
   await expect(panel.text('No component is mounted')).toBeVisible()
 })
+
+test("a component lists its own recent events, each a link to the history's row", async ({ page, open }) => {
+  const panel = await open('counter')
+  await panel.component('Counter').click()
+  await page.evaluate(() => vio.emit('unrelated'))
+  await page.getByText('Increment').click()
+  const recent = (name) => panel.frame.getByRole('button', { name })
+  const change = recent(/state:change Counter · count 0 → 1/)
+  await expect(change).toBeVisible()
+  await expect(recent(/unrelated/)).toHaveCount(0)
+  await change.click()
+  await expect(panel.row('count 0 → 1')).toHaveAttribute('aria-selected', 'true')
+})
