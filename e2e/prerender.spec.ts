@@ -37,10 +37,7 @@ async function lookAtPrerendered() {
   )
   if (!hidden) return null
   const target = { tabId, documentIds: [hidden.documentId] }
-  const func = () => {
-    const [state] = Object.getOwnPropertySymbols(__VIO_DEVTOOLS__)
-    return { app: 'vio' in window, inspected: Boolean(__VIO_DEVTOOLS__[state].inspector) }
-  }
+  const func = () => ({ app: 'vio' in window, inspected: Boolean(__VIO_DEVTOOLS__[Symbol.for('vio-panel')].inspector) })
   const [{ result }] = await chrome.scripting.executeScript({ target, world: 'MAIN', func })
   return result
 }
