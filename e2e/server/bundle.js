@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
 
-const standIn = (name) => fileURLToPath(new URL(`../vio/${name}.js`, import.meta.url))
+const standIn = (name) => fileURLToPath(new URL(`../../demo/vio/${name}.js`, import.meta.url))
 const cache = new Map()
 
 /** The file that `@atrotos/vio` stands for. */
