@@ -1,5 +1,5 @@
 import { HOOK_STATE_EXPRESSION } from '../src/protocol/channel'
-import { messageOf } from '../src/values/kind'
+import { messageOf } from '../src/values/reading/kind'
 
 const GROUP = 'vio-panel'
 const MOST_LISTENERS = 50

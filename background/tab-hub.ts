@@ -2,7 +2,7 @@ import { LINK } from '../src/protocol/channel'
 import type { HubMessage } from '../src/protocol/messages'
 import type { Origin } from '../src/protocol/shapes'
 import { InspectorError } from '../src/protocol/tab-client'
-import { messageOf } from '../src/values/kind'
+import { messageOf } from '../src/values/reading/kind'
 import { DocumentLink, type LinkEvents } from './document-link'
 
 export interface HubClient {

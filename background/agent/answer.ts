@@ -1,5 +1,5 @@
 import { chooseApp, isAgentMethod } from '../../src/protocol/agent'
-import { ownValue } from '../../src/values/kind'
+import { ownValue } from '../../src/values/reading/kind'
 import type { SharedTab } from './shared-tab'
 
 /** Answers one request of the wire protocol, from whichever shared tab holds the app. */

@@ -1,6 +1,6 @@
 import { AGENT_CLIENT, AgentRequest, REFUSED_CODE } from '../../src/protocol/agent'
 import { readMessage } from '../../src/protocol/messages'
-import { messageOf } from '../../src/values/kind'
+import { messageOf } from '../../src/values/reading/kind'
 
 const RETRY_MS = { first: 250, longest: 2_000, replaced: 10_000 }
 /** Vio's nested server closes a page with this code when another takes its place. */

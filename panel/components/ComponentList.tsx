@@ -6,8 +6,8 @@ import { call, unlessLinkLost } from '../model/session'
 import { Twisty } from '../ui/controls'
 import { classes } from '../ui/format'
 import { consume, movedIndex } from '../ui/keys'
-import { TreeItem } from '../ui/TreeItem'
-import { type RowStyle, VirtualList } from '../ui/VirtualList'
+import { TreeItem } from '../ui/lists/TreeItem'
+import { type RowStyle, VirtualList } from '../ui/lists/VirtualList'
 import { collapsed, revealRequests, selectComponent, selection } from './state'
 
 interface Props {

@@ -7,9 +7,9 @@ import { liveLog } from '../model/event-log'
 import { act, app } from '../model/session'
 import { changeSettings, settings } from '../model/settings'
 import { Button, Checkbox, SearchBox } from '../ui/controls'
-import { openPopup } from '../ui/dialog'
-import { exportRecording, importRecording } from './recordings'
-import { SaveTestDialog } from './SaveTestDialog'
+import { openPopup } from '../ui/popups/dialog'
+import { exportRecording, importRecording } from './recordings/recordings'
+import { SaveTestDialog } from './recordings/SaveTestDialog'
 import { imported, kind, pausedAt, query, selected } from './state'
 
 export async function clearHistory(): Promise<void> {

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals'
-import { messageOf } from '../../src/values/kind'
+import { messageOf } from '../../src/values/reading/kind'
 
 const NOTICE_MS = 6_000
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals'
 import type { Breakpoint, Place } from '../../src/protocol/shapes'
-import { formatPath } from '../../src/values/path'
+import { formatPath } from '../../src/values/reading/path'
 
 export const watches = signal<Place[]>([])
 export const breakpoints = signal<Breakpoint[]>([])

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import type { ProfileRender } from '../../src/protocol/shapes'
 import { classes, milliseconds } from '../ui/format'
-import { ROW_HEIGHT } from '../ui/VirtualList'
+import { ROW_HEIGHT } from '../ui/lists/VirtualList'
 
 /** The page's clock ticks every 0.1 ms, so most renders measure as nothing. Each still gets some width. */
 const LEAST_MS = 0.02

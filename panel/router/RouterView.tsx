@@ -1,12 +1,12 @@
 import type { JSX } from 'preact'
 import type { RouterState, Verdict } from '../../src/protocol/shapes'
-import { RecentEvents } from '../events/RecentEvents'
+import { RecentEvents } from '../events/list/RecentEvents'
 import { lookUp, lookup } from '../model/lookup'
 import { Alert, Button, Hint, Section } from '../ui/controls'
 import { Flash } from '../ui/Flash'
-import { Split } from '../ui/Split'
+import { useSubmit } from '../ui/fields/use-submit'
+import { Split } from '../ui/layout/Split'
 import { useQuery } from '../ui/use-query'
-import { useSubmit } from '../ui/use-submit'
 import { navigate, typedPath } from './state'
 
 const pairs = (list: [string, string][]): string =>

@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks'
 import browser from 'webextension-polyfill'
 import type { AgentAccess } from '../../src/protocol/messages'
 import { AGENT_STATUS_KEY, AGENT_TABS_KEY, readSharedTabs } from '../../src/protocol/settings'
-import { messageOf } from '../../src/values/kind'
+import { messageOf } from '../../src/values/reading/kind'
 import { askBackground } from '../model/background'
 import { Alert, Checkbox } from '../ui/controls'
 

@@ -4,7 +4,7 @@ import { count } from '../../src/limits'
 import { HISTORY_RANGE, PORT_RANGE } from '../../src/protocol/settings'
 import { changeSettings, settings } from '../model/settings'
 import { Alert, Checkbox } from '../ui/controls'
-import { Dialog } from '../ui/dialog'
+import { Dialog } from '../ui/popups/dialog'
 import { OPT_IN } from './NoApp'
 
 interface NumberProps {

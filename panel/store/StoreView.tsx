@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import { app } from '../model/session'
 import { Empty, Section } from '../ui/controls'
-import { Split } from '../ui/Split'
+import { Split } from '../ui/layout/Split'
 import { useEditableTree } from '../values/use-editable-tree'
 import { Dispatcher } from './Dispatcher'
 import { BatchForm, EmitForm } from './RuntimeForms'

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals'
 import { act, call } from '../model/session'
 import { showView } from '../model/settings'
-import { confirm } from '../ui/dialog'
-import { readLiteral } from '../ui/LiteralInput'
+import { readLiteral } from '../ui/fields/LiteralInput'
+import { confirm } from '../ui/popups/dialog'
 
 const MOST_RECENT = 20
 

@@ -3,7 +3,7 @@ import { createContext } from 'preact'
 import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { AppCommand, Params, Result } from '../../src/protocol/commands'
 import { LinkError } from '../../src/protocol/tab-client'
-import { messageOf } from '../../src/values/kind'
+import { messageOf } from '../../src/values/reading/kind'
 import { visible } from '../model/devtools'
 import { type Caller, call, version } from '../model/session'
 

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact'
 import type { Place } from '../../src/protocol/shapes'
-import { ChangeText } from '../events/ChangeText'
+import { ChangeText } from '../events/detail/ChangeText'
 import { showEvent } from '../events/state'
 import type { Caller } from '../model/session'
 import { describePlace } from '../model/watches'
 import { Alert, Hint } from '../ui/controls'
-import { closePopup, Dialog } from '../ui/dialog'
 import { clockTime } from '../ui/format'
+import { closePopup, Dialog } from '../ui/popups/dialog'
 import { CallerContext, useQuery } from '../ui/use-query'
 
 function PathChanges({ place }: { place: Place }): JSX.Element {

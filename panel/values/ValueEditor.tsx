@@ -2,9 +2,9 @@ import type { JSX } from 'preact'
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { WireEdit } from '../../src/protocol/shapes'
 import { Alert } from '../ui/controls'
+import { LiteralInput, readLiteral } from '../ui/fields/LiteralInput'
+import { useSubmit } from '../ui/fields/use-submit'
 import { consume } from '../ui/keys'
-import { LiteralInput, readLiteral } from '../ui/LiteralInput'
-import { useSubmit } from '../ui/use-submit'
 import type { ValueLine } from './lines'
 
 /** An edit under way. It holds the row as it was when editing began, whatever has happened to it since. */

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../src/limits'
-import { type Path, pathKey, type Step } from '../../src/values/path'
-import type { GapRow, OpenNode, TreeRow, ValueRow } from '../../src/values/tree'
+import { type Path, pathKey, type Step } from '../../src/values/reading/path'
+import type { GapRow, OpenNode, TreeRow, ValueRow } from '../../src/values/reading/tree'
 
 /** A row with its place in the tree. For a gap, `path` is that of the list it stands in. */
 export interface Line<Row extends TreeRow = TreeRow> {

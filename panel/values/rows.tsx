@@ -1,12 +1,12 @@
 import { Ellipsis, Eye, EyeOff } from 'lucide-preact'
 import type { JSX } from 'preact'
 import { count, LIMITS } from '../../src/limits'
-import type { GapRow, ValueRow } from '../../src/values/tree'
+import type { GapRow, ValueRow } from '../../src/values/reading/tree'
 import { attempt } from '../model/alerts'
 import { Button, Twisty } from '../ui/controls'
 import { Flash } from '../ui/Flash'
 import { classes } from '../ui/format'
-import { type ItemProps, TreeItem } from '../ui/TreeItem'
+import { type ItemProps, TreeItem } from '../ui/lists/TreeItem'
 import type { RowActions } from './row-actions'
 
 const TAGS: Partial<Record<NonNullable<ValueRow['mark']>, string>> = { cycle: 'circular', got: 'getter' }

@@ -1,5 +1,5 @@
 import type { Doubt, EventKind, Origin } from '../protocol/shapes'
-import type { Patch } from '../values/patch'
+import type { Patch } from '../values/changing/patch'
 
 /**
  * What an event changed. A component is named by its slot, which unlike

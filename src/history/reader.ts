@@ -1,6 +1,6 @@
 import type { Result } from '../protocol/commands'
 import type { Source } from '../protocol/shapes'
-import { kindOf } from '../values/kind'
+import { kindOf } from '../values/reading/kind'
 import type { Entry, World } from './entry'
 import type { Log } from './log'
 import { differencesOf, lineOf } from './rows'

@@ -1,8 +1,8 @@
 import { LIMITS, plural } from '../limits'
 import type { ChangeLine, EventRow } from '../protocol/shapes'
-import type { Change } from '../values/patch'
-import { formatPath } from '../values/path'
-import { brief, clip, preview } from '../values/preview'
+import type { Change } from '../values/changing/patch'
+import { formatPath } from '../values/reading/path'
+import { brief, clip, preview } from '../values/reading/preview'
 import type { Delta, Entry } from './entry'
 
 const SHORT = 80

@@ -1,4 +1,4 @@
-import { diff } from '../values/diff'
+import { diff } from '../values/tracking/diff'
 import type { NewEntry, World } from './entry'
 import { Log } from './log'
 

@@ -1,6 +1,6 @@
-import { diff } from '../values/diff'
-import { messageOf } from '../values/kind'
-import { Draft } from '../values/patch'
+import { Draft } from '../values/changing/patch'
+import { messageOf } from '../values/reading/kind'
+import { diff } from '../values/tracking/diff'
 import type { Delta, Entry, World } from './entry'
 import type { Log } from './log'
 

@@ -1,7 +1,7 @@
 import type { Entry, World } from '../history/entry'
 import { differs, type StatePath, slotIn, statePathInPast } from '../history/path-changes'
 import type { Breakpoint, Place } from '../protocol/shapes'
-import type { Slot } from '../values/children'
+import type { Slot } from '../values/reading/children'
 import type { VioApp } from '../vio/app'
 
 export function statePathOf(app: VioApp, { source, path }: Place): StatePath {

@@ -1,7 +1,7 @@
 import type { Result } from '../protocol/commands'
 import type { KnownPasswords } from '../recording/secrets'
 import { type Piece, writeRecording } from '../recording/write'
-import { isRecord, ownValue } from '../values/kind'
+import { isRecord, ownValue } from '../values/reading/kind'
 import { formOf, passwordElements } from '../vio/forms'
 import type { Session } from './session'
 

@@ -1,7 +1,7 @@
 import { plural } from '../limits'
-import { isObject } from '../values/kind'
-import { MASK } from '../values/placeholder'
-import type { View } from '../values/tree'
+import { isObject } from '../values/reading/kind'
+import { MASK } from '../values/reading/placeholder'
+import type { View } from '../values/reading/tree'
 import { type FormAdapter, formOf } from '../vio/forms'
 
 export function describeForm(form: FormAdapter, fields = form.fields()): string {

@@ -1,9 +1,9 @@
 import type { Entry } from '../history/entry'
 import { LIMITS } from '../limits'
 import type { Profile, ProfileRender } from '../protocol/shapes'
-import { equal } from '../values/equal'
-import { isRecord, ownValue } from '../values/kind'
-import { clip } from '../values/preview'
+import { equal } from '../values/reading/equal'
+import { isRecord, ownValue } from '../values/reading/kind'
+import { clip } from '../values/reading/preview'
 import type { Render } from '../vio/components/model'
 
 const MOST_UPDATES = 20_000

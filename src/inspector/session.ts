@@ -1,6 +1,6 @@
 import type { Entry } from '../history/entry'
 import type { AppInfo, Options, Origin } from '../protocol/shapes'
-import { messageOf } from '../values/kind'
+import { messageOf } from '../values/reading/kind'
 import { ActionTap, type AroundAction } from '../vio/actions'
 import { TRAVEL_ACTION, type VioApp } from '../vio/app'
 import { BusTap, type Delivery } from '../vio/bus'

@@ -1,8 +1,8 @@
 import type { Place, Source } from '../protocol/shapes'
-import { type Slot, slotAt } from '../values/children'
-import { isObject, kindOf } from '../values/kind'
-import { formatPath, type Path, pathKey, type Step } from '../values/path'
-import { nextStamp } from '../values/stamp'
+import { type Slot, slotAt } from '../values/reading/children'
+import { isObject, kindOf } from '../values/reading/kind'
+import { formatPath, type Path, pathKey, type Step } from '../values/reading/path'
+import { nextStamp } from '../values/reading/stamp'
 import { type FormAdapter, formOf } from '../vio/forms'
 import type { Session } from './session'
 

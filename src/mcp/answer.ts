@@ -1,8 +1,8 @@
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js'
 import { count, LIMITS } from '../limits'
 import { type AgentMethod, NO_APP } from '../protocol/agent'
-import { toJson } from '../values/json'
-import { messageOf } from '../values/kind'
+import { messageOf } from '../values/reading/kind'
+import { toJson } from '../values/saving/json'
 import type { Outcome } from './calls'
 
 /** Results arrive bounded to about `agentChars`. This cap holds whatever a peer sends. */

@@ -1,7 +1,7 @@
 import { boundTree, type ComponentFacts } from '../protocol/agent-tree'
-import type { Json } from '../values/json'
-import { ownValue } from '../values/kind'
-import { clip } from '../values/preview'
+import { ownValue } from '../values/reading/kind'
+import { clip } from '../values/reading/preview'
+import type { Json } from '../values/saving/json'
 
 const LONGEST_NAME = 4_000
 

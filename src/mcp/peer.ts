@@ -1,6 +1,6 @@
 import type { WebSocket } from 'ws'
 import { AGENT_CLIENT, type AgentMethod } from '../protocol/agent'
-import { messageOf } from '../values/kind'
+import { messageOf } from '../values/reading/kind'
 import { EXTENSION_ORIGIN } from './config'
 import { log } from './log'
 import { type Hello, readPeerMessage, TOO_LARGE } from './message'

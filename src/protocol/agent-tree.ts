@@ -1,7 +1,7 @@
 import { count, LIMITS } from '../limits'
-import { type Json, toJson } from '../values/json'
-import { isRecord } from '../values/kind'
-import { writeJson } from '../values/write-json'
+import { isRecord } from '../values/reading/kind'
+import { type Json, toJson } from '../values/saving/json'
+import { writeJson } from '../write-json'
 
 const CHARS_PER_VALUE = { least: 200, most: 4_000 }
 

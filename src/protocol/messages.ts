@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import { count, LIMITS } from '../limits'
-import { writeJson } from '../values/write-json'
+import { writeJson } from '../write-json'
 import { AppList } from './commands'
 import { Count, Origin } from './shapes'
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { LIMITS } from '../limits'
-import type { Encoded } from '../values/encode'
-import { KINDS } from '../values/kind'
+import { KINDS } from '../values/reading/kind'
+import type { Encoded } from '../values/saving/encode'
 
 export const Count = v.pipe(v.number(), v.integer(), v.minValue(0))
 const Flag = v.optional(v.boolean())

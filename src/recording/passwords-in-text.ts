@@ -1,4 +1,4 @@
-import { MASK } from '../values/placeholder'
+import { MASK } from '../values/reading/placeholder'
 
 /** A shorter password would match too much that is not one. */
 const SHORTEST_DISTINCT = 4

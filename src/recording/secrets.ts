@@ -1,5 +1,5 @@
-import type { EncodeOptions } from '../values/encode'
-import { ownValue } from '../values/kind'
+import { ownValue } from '../values/reading/kind'
+import type { EncodeOptions } from '../values/saving/encode'
 import { maskNamed, PasswordIndex } from './passwords-in-text'
 
 const PASSWORD_NAME = /pass[_-]?(word|wd|code|phrase)|pwd|^pass$|secret(?!ar)/i

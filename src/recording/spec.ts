@@ -1,9 +1,9 @@
 import type { Entry } from '../history/entry'
 import { WorldDraft } from '../history/world'
 import { count, LIMITS } from '../limits'
-import { isRecord } from '../values/kind'
-import { Placeholder } from '../values/placeholder'
-import { describeInstead, print } from '../values/print'
+import { isRecord } from '../values/reading/kind'
+import { Placeholder } from '../values/reading/placeholder'
+import { describeInstead, print } from '../values/typing/print'
 import type { OpenRecording } from './read'
 import { SPEC_RUNTIME } from './spec-runtime'
 

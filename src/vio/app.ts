@@ -1,6 +1,6 @@
 import type { ActionInfo, AppInfo } from '../protocol/shapes'
-import { type Dictionary, isRecord, ownValue } from '../values/kind'
-import { brief } from '../values/preview'
+import { type Dictionary, isRecord, ownValue } from '../values/reading/kind'
+import { brief } from '../values/reading/preview'
 import { readManifest } from './reach'
 import type { AppObject, Instance, Internals, PublicTree } from './types'
 

@@ -1,5 +1,5 @@
-import { isRecord, kindOf, messageOf, ownValue } from '../values/kind'
-import { brief } from '../values/preview'
+import { isRecord, kindOf, messageOf, ownValue } from '../values/reading/kind'
+import { brief } from '../values/reading/preview'
 import type { Operation } from './types'
 
 const ACTIONS = ['setState', 'dispatch', 'removeComponent', 'navigate']

@@ -1,6 +1,6 @@
 import { plural } from '../limits'
 import type { EventKind } from '../protocol/shapes'
-import { ownValue } from '../values/kind'
+import { ownValue } from '../values/reading/kind'
 import type { VioEvent } from './types'
 
 /** What an event means, whichever generation or spelling it came in. */

@@ -1,6 +1,6 @@
 import { isPasswordName } from '../recording/secrets'
-import { type Dictionary, isObject, kindOf, ownValue } from '../values/kind'
-import { formatPath } from '../values/path'
+import { type Dictionary, isObject, kindOf, ownValue } from '../values/reading/kind'
+import { formatPath } from '../values/reading/path'
 import type { Descriptor } from './components/model'
 import { hasMethods } from './shape'
 

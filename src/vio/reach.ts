@@ -1,4 +1,4 @@
-import { ownValue } from '../values/kind'
+import { ownValue } from '../values/reading/kind'
 import { shadowMethod, type Undo, undoAll, wrapMethod } from '../wrap'
 import type { Actions, AppObject, Internals, Route } from './types'
 

@@ -1,6 +1,6 @@
 import type { Resolution, RouterState, Verdict } from '../protocol/shapes'
-import { isRecord, messageOf, ownValue } from '../values/kind'
-import { brief } from '../values/preview'
+import { isRecord, messageOf, ownValue } from '../values/reading/kind'
+import { brief } from '../values/reading/preview'
 import { addressOf, hashPath, type VioApp } from './app'
 import { nameOf } from './components/model'
 import { readManifest } from './reach'

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../values/kind'
+import type { Dictionary } from '../values/reading/kind'
 import { hasMethods } from './shape'
 import type {
   Actions,

@@ -1,4 +1,4 @@
-import { inheritedValue, isObject } from '../values/kind'
+import { inheritedValue, isObject } from '../values/reading/kind'
 import type { AppObject } from './types'
 
 const APP_METHODS = [

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../values/kind'
+import type { Dictionary } from '../values/reading/kind'
 
 /** The parts of Vio that the inspector touches. Optional members exist on the nested generation only. */
 

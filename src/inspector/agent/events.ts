@@ -3,9 +3,9 @@ import { searchText, textFilter } from '../../history/filter'
 import { differencesOf, isInDoubt, rowOf, summarize } from '../../history/rows'
 import { LIMITS } from '../../limits'
 import { type AgentParams, LONGEST_WAIT_MS } from '../../protocol/agent'
-import { type Json, toJson } from '../../values/json'
-import { clip } from '../../values/preview'
-import { writeJson } from '../../values/write-json'
+import { clip } from '../../values/reading/preview'
+import { type Json, toJson } from '../../values/saving/json'
+import { writeJson } from '../../write-json'
 import type { Session } from '../session'
 
 const DEFAULT_EVENTS = 50

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../limits'
 import { matcherFor } from '../../protocol/query'
 import type { ComponentRow } from '../../protocol/shapes'
-import { clip, keyLabel } from '../../values/preview'
+import { clip, keyLabel } from '../../values/reading/preview'
 import type { ComponentNode } from '../../vio/components/model'
 import type { Listed } from '../../vio/components/tree'
 import type { AreaHandlers } from './context'

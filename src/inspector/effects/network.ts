@@ -1,4 +1,4 @@
-import { messageOf, ownValue } from '../../values/kind'
+import { messageOf, ownValue } from '../../values/reading/kind'
 import { undoAll, wrapMethod } from '../../wrap'
 import { argumentText, type Effect, type Settle, type Watcher } from './sink'
 

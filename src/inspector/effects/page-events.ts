@@ -1,4 +1,4 @@
-import { messageOf } from '../../values/kind'
+import { messageOf } from '../../values/reading/kind'
 import { undoAll, wrapMethod } from '../../wrap'
 import { argumentText, type Watcher } from './sink'
 

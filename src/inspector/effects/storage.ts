@@ -1,5 +1,5 @@
-import { messageOf, ownValue } from '../../values/kind'
-import { brief } from '../../values/preview'
+import { messageOf, ownValue } from '../../values/reading/kind'
+import { brief } from '../../values/reading/preview'
 import { type Around, undoAll, wrapMethod } from '../../wrap'
 import { argumentText, type Details, type Watcher } from './sink'
 

@@ -1,12 +1,12 @@
 import type { Entry } from '../../history/entry'
 import type { HistoryReader } from '../../history/reader'
 import { count, LIMITS } from '../../limits'
-import { cloner } from '../../values/clone'
-import { reuse } from '../../values/diff'
-import { equal } from '../../values/equal'
-import { messageOf } from '../../values/kind'
-import { Mirror } from '../../values/mirror'
-import { applyPatch, mapPatch, type Patch } from '../../values/patch'
+import { cloner } from '../../values/changing/clone'
+import { applyPatch, mapPatch, type Patch } from '../../values/changing/patch'
+import { equal } from '../../values/reading/equal'
+import { messageOf } from '../../values/reading/kind'
+import { reuse } from '../../values/tracking/diff'
+import { Mirror } from '../../values/tracking/mirror'
 import type { ActionTap } from '../../vio/actions'
 
 const storePatchOf = (entry: Entry): Patch =>

@@ -1,5 +1,5 @@
 import type { World } from '../../history/entry'
-import { type Dictionary, isRecord, messageOf } from '../../values/kind'
+import { type Dictionary, isRecord, messageOf } from '../../values/reading/kind'
 import { addressOf, TRAVEL_ACTION, type VioApp } from '../../vio/app'
 import { currentPath } from '../../vio/routes'
 

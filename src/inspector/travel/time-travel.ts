@@ -1,7 +1,7 @@
 import type { World } from '../../history/entry'
 import { endOfRender, mapWorld, rewind } from '../../history/world'
 import type { Travel } from '../../protocol/shapes'
-import { type Dictionary, isRecord, ownValue } from '../../values/kind'
+import { type Dictionary, isRecord, ownValue } from '../../values/reading/kind'
 import type { ActionTap } from '../../vio/actions'
 import type { VioApp } from '../../vio/app'
 import { interpret, ROLLBACK_ACTION, startsNavigation } from '../../vio/events'

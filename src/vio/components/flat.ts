@@ -1,4 +1,4 @@
-import { isObject } from '../../values/kind'
+import { isObject } from '../../values/reading/kind'
 import type { Method } from '../../wrap'
 import type { VioApp } from '../app'
 import type { Definition, Instance, VioEvent } from '../types'

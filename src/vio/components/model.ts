@@ -1,4 +1,4 @@
-import { isObject } from '../../values/kind'
+import { isObject } from '../../values/reading/kind'
 import { type Around, type Undo, undoAll, wrapMethod } from '../../wrap'
 import type { Definition, Instance, VioEvent } from '../types'
 

@@ -1,4 +1,4 @@
-import { brief } from '../../values/preview'
+import { brief } from '../../values/reading/preview'
 import type { VioApp } from '../app'
 import type { PublicTree } from '../types'
 import { FlatModel } from './flat'

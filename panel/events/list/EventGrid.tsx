@@ -1,0 +1,119 @@
+import type { JSX } from 'preact'
+import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks'
+import { isInDoubt, summarize } from '../../../src/history/rows'
+import { indexFrom, type LogItem, liveLog } from '../../model/event-log'
+import { status } from '../../model/session'
+import { Hint, Twisty } from '../../ui/controls'
+import { classes, clockTime } from '../../ui/format'
+import { consume, movedIndex, passFocusToList } from '../../ui/keys'
+import { type RowStyle, VirtualList } from '../../ui/lists/VirtualList'
+import { Active } from '../../ui/use-query'
+import { folded, kind, pausedAt, query, revealRequests, selectEvent, selected, shownLog } from '../state'
+import { VisibleRows } from './visible-rows'
+
+function setFolded({ key }: LogItem, fold: boolean): void {
+  folded.value = new Set(fold ? [...folded.value, key] : [...folded.value].filter((each) => each !== key))
+}
+
+export function EventGrid(): JSX.Element {
+  const log = shownLog.value
+  const visible = useRef(new VisibleRows()).current
+  const [reveal, setReveal] = useState<{ index: number }>()
+  if (useContext(Active)) {
+    void log.version.value
+    visible.update(log, {
+      query: query.value,
+      kind: kind.value,
+      pausedAt: log === liveLog ? pausedAt.value : null,
+      folded: folded.value,
+    })
+  }
+  const { items, shifted } = visible
+  const at = selected.value ? indexFrom(items, selected.value.key) : -1
+  const index = items[at] === selected.value ? at : -1
+  const travel = log === liveLog ? status.value.travel : null
+
+  const [requests, revealed] = [revealRequests.value, useRef(0)]
+  useLayoutEffect(() => {
+    if (revealed.current === requests || index < 0) return
+    revealed.current = requests
+    setReveal({ index })
+  }, [requests, index])
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const to = movedIndex(event.key, index < 0 ? items.length : index, items.length)
+    const item = items[index]
+    if (to !== undefined) selectEvent(items[to])
+    else if (item?.row.type === 'batch:start' && /^Arrow(Left|Right)$/.test(event.key))
+      setFolded(item, event.key === 'ArrowLeft')
+    else return
+    consume(event)
+  }
+
+  function row(position: number, style: RowStyle): JSX.Element {
+    const item = items[position] as LogItem
+    const { seq, time, type, kind: rowKind, origin } = item.row
+    const live = item.app === log.app
+    const open = type === 'batch:start' ? !folded.value.has(item.key) : undefined
+    const skipped = live && travel?.skipped.includes(seq)
+    return (
+      <div
+        key={item.key}
+        id={`event-${item.key}`}
+        role="row"
+        class={classes(
+          'row code event',
+          `is-${rowKind}`,
+          skipped && 'skipped',
+          live && travel && seq > travel.seq && 'future',
+          live && travel?.seq === seq && 'now',
+        )}
+        style={{ ...style, '--indent': item.under.length }}
+        tabIndex={-1}
+        aria-rowindex={position + 1}
+        aria-selected={position === index}
+        onFocusIn={(event) => {
+          selected.value = item
+          passFocusToList(event)
+        }}
+      >
+        <span role="gridcell" class="time dim">
+          {clockTime(time)}
+        </span>
+        <span role="gridcell" class={`type kind-${rowKind}`}>
+          {open !== undefined && <Twisty open={open} onToggle={() => setFolded(item, open)} />}
+          {type}
+        </span>
+        <span role="gridcell" class="summary">
+          <span class="text">{summarize(item.row)}</span>
+          {isInDoubt(item.row) && <span class="tag doubt"> may be incomplete</span>}
+          {skipped && <span class="tag"> skipped</span>}
+          {origin && <span class={`tag ${origin}`}> {origin}</span>}
+        </span>
+      </div>
+    )
+  }
+
+  return (
+    <>
+      {items.length === 0 && (
+        <Hint>
+          {log.items.length > 0
+            ? 'No event matches the filter.'
+            : 'No events yet. Use the app, or run an action from the Store view.'}
+        </Hint>
+      )}
+      <div
+        role="grid"
+        class="scroll"
+        aria-label="Events"
+        aria-rowcount={items.length}
+        tabIndex={0}
+        aria-activedescendant={index >= 0 ? `event-${selected.value?.key}` : undefined}
+        onKeyDown={onKeyDown}
+      >
+        <VirtualList count={items.length} row={row} pinned={index} reveal={reveal} shifted={shifted} follow />
+      </div>
+    </>
+  )
+}

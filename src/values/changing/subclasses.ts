@@ -1,0 +1,43 @@
+import { declaresPrivateFields } from '../reading/kind'
+
+// `slice`, `map` and `splice` call the constructor of a list's class, which may also override them.
+
+type TypedConstructor = new (source: object) => object
+
+const typedPrototype: object = Object.getPrototypeOf(Uint8Array.prototype)
+const isPlain = (list: readonly unknown[]): boolean => Object.getPrototypeOf(list) === Array.prototype
+
+/** The items in an ordinary array: the list itself, if it is one. */
+export function plainList(list: readonly unknown[]): readonly unknown[] {
+  if (isPlain(list)) return list
+  const items = new Array(list.length)
+  for (let index = 0; index < list.length; index++) if (index in list) items[index] = list[index]
+  return items
+}
+
+/** Gives a new array the class of `source`. */
+export const inClassOf = (source: readonly unknown[], copy: unknown[]): unknown[] =>
+  isPlain(source) ? copy : Object.setPrototypeOf(copy, Object.getPrototypeOf(source))
+
+export function copyArray(list: readonly unknown[]): unknown[] {
+  // Only its constructor can give a copy private fields.
+  if (isPlain(list) || declaresPrivateFields(list)) return Array.prototype.slice.call(list)
+  return inClassOf(list, plainList(list) as unknown[])
+}
+
+/** The `slice` of a Buffer would share its memory. */
+export function copyTyped(list: object): object {
+  const Base: TypedConstructor = Reflect.get(globalThis, Reflect.get(typedPrototype, Symbol.toStringTag, list))
+  return Object.setPrototypeOf(new Base(list), Object.getPrototypeOf(list))
+}
+
+/** Runs `change` on a copy of ours, as on an ordinary array. */
+export function asPlainList(copy: unknown[], change: () => void): void {
+  const prototype: object | null = Object.getPrototypeOf(copy)
+  Object.setPrototypeOf(copy, Array.prototype)
+  try {
+    change()
+  } finally {
+    Object.setPrototypeOf(copy, prototype)
+  }
+}

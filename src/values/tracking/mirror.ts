@@ -1,0 +1,178 @@
+import { LIMITS } from '../../limits'
+import { inClassOf } from '../changing/subclasses'
+import { sizeOf } from '../reading/children'
+import { sameLeaf } from '../reading/equal'
+import { type Dictionary, isContainerKind, isData, isObject, isRecordKind, kindOf } from '../reading/kind'
+import { type Contents, contentsOf, copyLeaf, NO_KEYS, rebuild, sameItems } from './contents'
+import { isFrozenData, roughSize } from './large'
+import { withOrigin } from './origin'
+import { Restorer } from './restorer'
+
+interface Memo extends Contents {
+  copy: object
+  pass: number
+  /** No property was an accessor when last seen, so each may be read directly. */
+  plain: boolean
+}
+
+export interface Snapshot {
+  value: unknown
+  /** Some branch was too large to copy and is not frozen: a change made in place there goes unseen. */
+  partial: boolean
+  /** It holds an object whose contents are not copied, such as one with hidden state. */
+  opaque: boolean
+}
+
+const { is } = Object
+const TOO_LARGE = Symbol('too large')
+const RETRY_EVERY = 256
+
+/**
+ * Immutable copies of state that its owner may change in place. Whatever did not change since the last
+ * snapshot keeps its copy, so two snapshots can be diffed by identity. Large branches are held by reference.
+ */
+export class Mirror {
+  private readonly memos = new WeakMap<object, Memo>()
+  /** Objects that a cycle leads back to. In a snapshot, that last link is to the original. */
+  private readonly looped = new WeakSet<object>()
+  /** Branches that did not fit, and how things stood then. They are tried again when that improves. */
+  private readonly oversized = new WeakMap<object, { budget: number; size: number }>()
+  private readonly ancestors: object[] = []
+  private pass = 0
+  private budget = 0
+  private partial = false
+  private opaque = false
+
+  snapshot(root: unknown): Snapshot {
+    this.pass++
+    this.budget = LIMITS.exactValues
+    this.partial = false
+    this.opaque = false
+    let value = root
+    try {
+      if (kindOf(root) !== 'object') value = this.branch(root)
+      else {
+        const own = contentsOf(root as object, 'object')
+        const values = own.values.map((child) => this.branch(child))
+        value = withOrigin(rebuild(root as object, 'object', own, values), root as object)
+      }
+    } catch {
+      this.opaque = true
+    }
+    return { value, partial: this.partial, opaque: this.opaque }
+  }
+
+  /** A copy of one top-level value or, if that is too large, the value itself. */
+  private branch(value: unknown): unknown {
+    if (!isObject(value)) return value
+    try {
+      const { budget } = this
+      const last = this.oversized.get(value)
+      if (!last || budget > last.budget || roughSize(value) < last.size || this.pass % RETRY_EVERY === 0) {
+        const copy = this.take(value)
+        if (copy !== TOO_LARGE) {
+          // The last snapshot held this very object, so the change that shrank it has no "before".
+          if (this.oversized.delete(value)) this.partial ||= !isFrozenData(value)
+          return copy
+        }
+        this.budget = budget
+        this.oversized.set(value, { budget, size: roughSize(value) })
+      }
+      this.partial ||= !isFrozenData(value)
+    } catch {
+      this.opaque = true
+    }
+    return value
+  }
+
+  private take(source: object): unknown {
+    const memo = this.memos.get(source)
+    if (memo?.pass === this.pass) return memo.copy
+    const depth = this.ancestors.length
+    try {
+      if (memo?.plain && this.holdsSamePrimitives(source as Dictionary, memo)) {
+        this.budget -= memo.keys.length
+        return this.budget < 0 ? TOO_LARGE : memo.copy
+      }
+      if (this.ancestors.includes(source)) {
+        this.looped.add(source)
+        return source
+      }
+      return depth > LIMITS.diffDepth ? TOO_LARGE : this.copyOf(source, memo)
+    } catch {
+      this.ancestors.length = depth
+      this.opaque = true
+      return source
+    }
+  }
+
+  /** The common case, a row of primitives that did not change, is settled without allocating. */
+  private holdsSamePrimitives(source: Dictionary, memo: Memo): boolean {
+    let index = 0
+    for (const key in source) {
+      if (key !== memo.keys[index] || !is(source[key], memo.values[index])) return false
+      index++
+    }
+    return index === memo.keys.length
+  }
+
+  private copyOf(source: object, memo: Memo | undefined): unknown {
+    const kind = kindOf(source)
+    if (kind === 'date' || kind === 'typed') {
+      this.budget -= kind === 'typed' ? sizeOf(source, kind) : 0
+      if (this.budget < 0) return TOO_LARGE
+      if (memo && sameLeaf(source, memo.copy, kind)) return memo.copy
+      return this.remember(source, copyLeaf(source, kind), NO_KEYS, NO_KEYS, false)
+    }
+    if (!isContainerKind(kind)) {
+      this.opaque ||= kind === 'opaque' || kind === 'error'
+      return source
+    }
+    const names = isRecordKind(kind) ? Object.keys(source) : undefined
+    this.budget -= names?.length ?? sizeOf(source, kind)
+    if (this.budget < 0) return TOO_LARGE
+    const own = contentsOf(source, kind, names)
+
+    // An object that is a key must stay itself to be looked up, so it is not copied.
+    if (kind === 'map') this.opaque ||= own.keys.some(isObject)
+    const values = own.values.slice()
+    let leavesOnly = true
+    this.ancestors.push(source)
+    for (let index = 0; index < values.length && this.budget >= 0; index++) {
+      const child = values[index]
+      if (!isObject(child)) continue
+      leavesOnly = false
+      values[index] = this.take(child)
+      if (values[index] === TOO_LARGE) this.budget = -1
+    }
+    this.ancestors.pop()
+    if (this.budget < 0) return TOO_LARGE
+
+    if (memo && sameItems(memo.keys, own.keys) && sameItems(memo.values, values)) {
+      memo.pass = this.pass
+      return memo.copy
+    }
+    const plain = kind === 'object' && leavesOnly && own.keys.every((key) => isData(source, key as string))
+    const copy = kind === 'array' ? inClassOf(source as unknown[], values) : rebuild(source, kind, own, values)
+    return this.remember(source, copy, own.keys, values, plain)
+  }
+
+  private remember(
+    source: object,
+    copy: object,
+    keys: Contents['keys'],
+    values: Contents['values'],
+    plain: boolean,
+  ): object {
+    this.memos.set(source, { copy, keys, values, plain, pass: this.pass })
+    return withOrigin(copy, source)
+  }
+
+  /**
+   * Turns a snapshot back into a value fit for its owner: the original objects where they still hold
+   * the same contents, and fresh copies elsewhere. `drafted` names the copies that patching made of it.
+   */
+  restore(value: unknown, drafted?: WeakSet<object>): unknown {
+    return isObject(value) ? new Restorer(this.looped, drafted).restore(value) : value
+  }
+}
