@@ -2,7 +2,7 @@ import { entriesOf, membersOf } from '../reading/children'
 import { className, type Kind, kindOf } from '../reading/kind'
 import type { Step } from '../reading/path'
 import { brief } from '../reading/preview'
-import { asPlainList, copyArray, copyTyped } from './subclasses'
+import { copyArray, copyTyped, plainList } from './subclasses'
 
 /** Listing the keys of a longer array costs more than copying it. */
 const LONGEST_WITH_NAMES = 10_000
@@ -76,15 +76,13 @@ export function itemsOf(list: object, kind: Kind): unknown[] {
 export function spliceItems(list: object, index: number, removed: number, added: readonly unknown[]): void {
   const kind = kindOf(list)
   if (kind !== 'array' && kind !== 'map' && kind !== 'set') throw new Error(`${brief(list)} is not a list`)
-  const items = itemsOf(list, kind)
+  const items = plainList(itemsOf(list, kind)) as unknown[]
   if (index + removed > items.length) throw new Error(`${brief(list)} is shorter than expected`)
-  asPlainList(items, () => {
-    // Spreading a long list into splice would overflow the stack. Any spread fills the holes.
-    items.splice(index, removed, ...added.slice(0, MOST_ARGUMENTS))
-    for (let from = MOST_ARGUMENTS; from < added.length; from += MOST_ARGUMENTS) {
-      items.splice(index + from, 0, ...added.slice(from, from + MOST_ARGUMENTS))
-    }
-  })
+  // Spreading a long list into splice would overflow the stack. Any spread fills the holes.
+  items.splice(index, removed, ...added.slice(0, MOST_ARGUMENTS))
+  for (let from = MOST_ARGUMENTS; from < added.length; from += MOST_ARGUMENTS) {
+    items.splice(index + from, 0, ...added.slice(from, from + MOST_ARGUMENTS))
+  }
   for (let offset = 0; offset < added.length; offset++) if (!(offset in added)) delete items[index + offset]
   if (kind === 'map') {
     Map.prototype.clear.call(list)
@@ -92,7 +90,7 @@ export function spliceItems(list: object, index: number, removed: number, added:
   } else if (kind === 'set') {
     Set.prototype.clear.call(list)
     for (const member of items) Set.prototype.add.call(list, member)
-  }
+  } else if (items !== list) Object.assign(list, { length: index }, items, { length: items.length })
 }
 
 export function propertyKey(owner: object, step: string | { symbol: number }): PropertyKey {

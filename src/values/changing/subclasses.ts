@@ -1,10 +1,9 @@
-import { declaresPrivateFields } from '../reading/kind'
+import { declaresPrivateFields, typedArrayName } from '../reading/kind'
 
 // `slice`, `map` and `splice` call the constructor of a list's class, which may also override them.
 
 type TypedConstructor = new (source: object) => object
 
-const typedPrototype: object = Object.getPrototypeOf(Uint8Array.prototype)
 const isPlain = (list: readonly unknown[]): boolean => Object.getPrototypeOf(list) === Array.prototype
 
 /** The items in an ordinary array: the list itself, if it is one. */
@@ -27,17 +26,6 @@ export function copyArray(list: readonly unknown[]): unknown[] {
 
 /** The `slice` of a Buffer would share its memory. */
 export function copyTyped(list: object): object {
-  const Base: TypedConstructor = Reflect.get(globalThis, Reflect.get(typedPrototype, Symbol.toStringTag, list))
+  const Base: TypedConstructor = Reflect.get(globalThis, typedArrayName(list))
   return Object.setPrototypeOf(new Base(list), Object.getPrototypeOf(list))
-}
-
-/** Runs `change` on a copy of ours, as on an ordinary array. */
-export function asPlainList(copy: unknown[], change: () => void): void {
-  const prototype: object | null = Object.getPrototypeOf(copy)
-  Object.setPrototypeOf(copy, Array.prototype)
-  try {
-    change()
-  } finally {
-    Object.setPrototypeOf(copy, prototype)
-  }
 }

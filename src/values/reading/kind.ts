@@ -83,6 +83,9 @@ export function className(value: object): string {
   return (prototype && functionName(inheritedValue(prototype, 'constructor'))) || 'Object'
 }
 
+/** The built-in type of a typed array, whatever subclass it is of. */
+export const typedArrayName = (list: object): string => Reflect.get(Uint8Array.prototype, Symbol.toStringTag, list)
+
 const usesPrivateFields = (source: string): boolean => /\.#[\w$]/.test(source)
 
 function constructorSource(prototype: object): string {

@@ -1,7 +1,7 @@
 import { count, LIMITS } from '../../limits'
 import { plainList } from '../changing/subclasses'
 import { entriesOf, membersOf, propertySlot } from '../reading/children'
-import { className, isObject, type Kind, kindOf } from '../reading/kind'
+import { className, isObject, type Kind, kindOf, typedArrayName } from '../reading/kind'
 import type { Placeholder } from '../reading/placeholder'
 import { brief, errorParts, regExpParts, timeOf } from '../reading/preview'
 
@@ -107,10 +107,9 @@ class Encoder {
       case 'error':
         return ['error', ...Object.values(errorParts(value as object)).map((part) => this.text(part))]
       case 'typed': {
-        const name = Reflect.get(Uint8Array.prototype, Symbol.toStringTag, value)
         const items = value as Uint8Array
         this.spend(items.length)
-        return ['typed', name, Array.from(items, (item) => this.leaf(item, kindOf(item)))]
+        return ['typed', typedArrayName(items), Array.from(items, (item) => this.leaf(item, kindOf(item)))]
       }
       case 'placeholder': {
         const { reason, text } = value as Placeholder
