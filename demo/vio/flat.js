@@ -1,84 +1,63 @@
 // A test stand-in for the flat generation of Vio. Its quirks are deliberate: e2e/conformance/ pins them.
-import { Renderer } from './flat/renderer.js'
-import { Router } from './flat/router.js'
-import { EventBus } from './shared/bus.js'
-import { findContainer, Registry } from './shared/component.js'
+import { runBatch } from './flat/batch.js'
+import { Routes } from './flat/routes.js'
+import { Screen } from './flat/screen.js'
+import { commonCalls, containerOf, noTree, present } from './shared/app.js'
+import { definer, Registry } from './shared/definitions.js'
+import { Bus } from './shared/events.js'
 import { pathInUrl } from './shared/paths.js'
-import { Store } from './shared/store.js'
+import { Store } from './shared/state.js'
 
-export { defineComponent } from './shared/component.js'
 export { createForm } from './shared/form.js'
+export const defineComponent = definer()
 
-// No closure here may name the returned object: it must stay out of the hashchange listener's scopes.
+// Inspectors read the hashchange listener's scopes. Each part, and `config`, is in them because a closure here
+// names it. No closure may name the returned object.
 export function createApp(config) {
-  const bus = new EventBus()
+  const bus = new Bus()
+  const renderer = new Screen(containerOf(config), bus)
   const registry = new Registry()
-  const renderer = new Renderer(findContainer(config.root), bus)
-  const store = config.store ? new Store(config.store, bus) : null
-  const router = config.routes ? new Router(config.routes, bus) : null
-  if (store) router?.setStoreGetter(() => store.getState())
-  let ignoreHashChange = false
-  let onHashChange = null
-  let root = null
+  const store = config.store && new Store(config.store, bus)
+  const router = config.routes && new Routes(config.routes, bus, store)
+  const parts = () => ({ renderer, store, bus, registry, show })
+  const page = { id: null, expectsEcho: false }
 
   function show(path) {
     const match = router?.navigate(path)
     if (!match) return
-    if (root) renderer.unmount(root.id)
-    // Assigned late, so the tree is empty during component:mount and onMount.
-    root = renderer.mount(match.component)
+    renderer.unmount(page.id)
+    page.id = renderer.open(match.component)
   }
 
-  function run({ action, target, payload }) {
-    if (action === 'setState' && target) renderer.setState(target, payload)
-    else if (action === 'removeComponent') renderer.unmount(target)
-    else if (action === 'navigate' && target) show(target)
-    else if (action === 'dispatch' && payload) store?.dispatch(payload.action, payload.value)
+  // `navigate` expects a hashchange of its own making. If the hash was the same, someone else's is dropped for it.
+  function followHash() {
+    const { expectsEcho } = page
+    page.expectsEcho = false
+    if (!expectsEcho) show(pathInUrl())
   }
 
   return {
     mount() {
       if (!config.routes) return
       show(pathInUrl())
-      onHashChange = () => {
-        if (ignoreHashChange) ignoreHashChange = false
-        else show(pathInUrl())
-      }
-      window.addEventListener('hashchange', onHashChange)
+      window.addEventListener('hashchange', followHash)
     },
-    setState: (id, partial) => renderer.setState(id, partial),
-    getState: (id) => renderer.getState(id),
-    dispatch(action, payload) {
-      if (!store) throw new Error('No store configured')
-      store.dispatch(action, payload)
-    },
-    getStore: () => store?.getState() ?? {},
-    on: (type, handler) => bus.on(type, handler),
-    emit: (type, payload) => bus.emit(type, payload),
-    register: (def) => registry.register(def),
-    getRegisteredComponents: () => registry.list(),
+    ...commonCalls(parts()),
     removeComponent(id) {
       renderer.unmount(id)
-      if (id !== root?.id) return
-      root = null
-      window.removeEventListener('hashchange', onHashChange)
+      if (id === page.id) window.removeEventListener('hashchange', followHash)
     },
     getComponentTree() {
-      const live = root && renderer.getInstance(root.id)
-      return { id: live?.id ?? '', name: live?.def.name ?? '', state: { ...live?.state }, children: [] }
+      const root = renderer.getInstance(page.id)
+      return { ...noTree(), ...(root && { id: root.id, name: root.def.name, state: { ...root.state } }) }
     },
     navigate(path) {
-      if (!router) throw new Error('No routes configured')
-      // Set even when the hash will not change, and then it swallows a later, real hashchange.
-      ignoreHashChange = true
+      present(router, 'No routes configured')
+      page.expectsEcho = true
       window.location.hash = path
       show(path)
     },
-    batch(operations) {
-      bus.emit('batch:start', { operations: operations.length })
-      for (const operation of operations) run(operation)
-      bus.emit('batch:end', { operations: operations.length })
-    },
+    batch: (operations) => runBatch(operations, parts()),
     getEventHistory: () => bus.getHistory(),
   }
 }

@@ -6,11 +6,12 @@ import { Renderer } from './nested/renderer.js'
 import { pathWithQuery, Router } from './nested/router.js'
 import { FrozenStore } from './nested/store.js'
 import { deepMerge } from './nested/values.js'
-import { findContainer, Registry } from './shared/component.js'
+import { containerOf } from './shared/app.js'
+import { definer, Registry } from './shared/definitions.js'
 import { pathInUrl, splitPath } from './shared/paths.js'
 
-export { defineComponent } from './shared/component.js'
 export { createForm } from './shared/form.js'
+export const defineComponent = definer('onError')
 
 const describeAction = ({ params, doc, confirm } = {}) =>
   [params, doc, confirm && 'confirm'].filter(Boolean).join(' · ')
@@ -21,7 +22,7 @@ export function createApp(config) {
   const registry = new Registry()
   const store = config.store ? new FrozenStore(config.store, bus) : null
   const router = config.routes ? new Router(config.routes, bus) : null
-  const container = findContainer(config.root)
+  const container = containerOf(config)
   const renderer = new Renderer(container, bus, { getStore, getRoute, dispatch })
   router?.setStoreGetter(getStore)
   store?.subscribe(() => renderer.renderAll())

@@ -3,7 +3,7 @@ import { messageOf } from './bus.js'
 function check({ action, target, payload }, { renderer, store }) {
   if (action === 'dispatch') {
     if (typeof payload?.action !== 'string') throw new Error('A batch dispatch needs payload.action')
-    if (!store?.findAction(payload.action)) throw new Error(`Unknown store action: "${payload.action}"`)
+    if (!store?.actionNamed(payload.action)) throw new Error(`Unknown store action: "${payload.action}"`)
   } else if (action === 'setState' || action === 'removeComponent') {
     if (!renderer.getInstance(target)) throw new Error(`No instance with id "${target}"`)
   } else if (action !== 'navigate') {
@@ -26,7 +26,8 @@ function checkpoint({ renderer, store }) {
   const states = [...renderer.instances.values()].map((instance) => [instance, instance.state])
   return () => {
     for (const [instance, state] of states) instance.state = state
-    if (store && store.state !== stored) store.commit('@replace', undefined, store.getState(), stored)
+    if (store && store.state !== stored)
+      store.commit({ action: '@replace', payload: {}, prev: store.getState() }, stored)
   }
 }
 

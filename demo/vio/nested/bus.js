@@ -1,10 +1,15 @@
-import { EventBus } from '../shared/bus.js'
+import { Bus } from '../shared/events.js'
 
-export class GuardedBus extends EventBus {
+export class GuardedBus extends Bus {
   seq = 0
 
   record(event) {
     return super.record({ ...event, seq: ++this.seq })
+  }
+
+  clear() {
+    this.listeners.clear()
+    this.history = []
   }
 
   // A failure goes into the history only: no listener hears of it.

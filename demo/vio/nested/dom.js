@@ -1,6 +1,6 @@
 // A record remembers what was put on the page: { dom } for text, { dom, tag, key, props, children } for an
 // element, and { view } for a component, whose own record is `view.output`.
-import { isEmptyChild } from '../shared/component.js'
+import { drawsNothing } from '../shared/definitions.js'
 
 const SVG = 'http://www.w3.org/2000/svg'
 const LIVE_PROPS = new Set(['value', 'checked', 'selected'])
@@ -15,7 +15,7 @@ const isUnsafe = (name, value) =>
 /** `scope` belongs to the component being rendered: { component(desc, svg), refs, blocked(tag, prop) }. */
 export function patch(old, desc, scope, svg) {
   // A component that renders nothing keeps its place with an empty text node.
-  if (isEmptyChild(desc)) return patchText(old, '')
+  if (drawsNothing(desc)) return patchText(old, '')
   if (typeof desc !== 'object') return patchText(old, String(desc))
   if (isComponent(desc)) return { view: scope.component(desc, svg) }
 
@@ -66,7 +66,7 @@ function patchChildren(parent, old, descs, scope, svg) {
 
   const records = [descs]
     .flat(Infinity)
-    .filter((desc) => !isEmptyChild(desc))
+    .filter((desc) => !drawsNothing(desc))
     .map((desc) => patch(take(desc), desc, scope, svg))
   if (old.length || records.length) place(parent, records.map(domOf))
   return records

@@ -1,4 +1,4 @@
-import { emittedBy } from '../shared/component.js'
+import { emitterFor } from '../shared/events.js'
 import { messageOf } from './bus.js'
 import { domOf, keyOf, patch } from './dom.js'
 import { lossyCopy } from './values.js'
@@ -220,7 +220,7 @@ export class Renderer {
       setState: (partial) => this.setState(id, partial),
       getState: () => this.getState(id),
       dispatch,
-      emit: (type, payload) => this.bus.emit(type, emittedBy(id, payload)),
+      emit: emitterFor(this.bus, id),
       getRef: (name) => views.get(instance).refs.get(name) ?? null,
     }
   }

@@ -1,4 +1,4 @@
-import { Store } from '../shared/store.js'
+import { Store } from '../shared/state.js'
 import { deepFreeze } from './values.js'
 
 export class FrozenStore extends Store {
@@ -9,12 +9,12 @@ export class FrozenStore extends Store {
     if (this.freeze) deepFreeze(this.state)
   }
 
-  findAction(name) {
+  actionNamed(name) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: inspectors find `actions` by wrapping this very call
     return Object.prototype.hasOwnProperty.call(this.actions, name) ? this.actions[name] : undefined
   }
 
-  commit(action, payload, prev, next) {
-    super.commit(action, payload, prev, this.freeze ? deepFreeze(next) : next)
+  commit(cause, next) {
+    super.commit(cause, this.freeze ? deepFreeze(next) : next)
   }
 }
