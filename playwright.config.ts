@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test'
-import { generationOf } from './scripts/lib/generation.js'
+import { generationOf } from './demo/server/generation.js'
 
 const { VIO_MODULE, CHROME_PATH } = process.env
 const generations = VIO_MODULE ? [await generationOf(VIO_MODULE)] : ['flat', 'nested']

@@ -7,6 +7,9 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist-cli',
-    rolldownOptions: { input: { 'vio-panel': 'src/cli/main.ts' }, output: { chunkFileNames: '[name].js' } },
+    rolldownOptions: {
+      input: { 'vio-panel': 'src/cli/main.ts', 'find-browser': 'src/cli/find-browser.ts' },
+      output: { chunkFileNames: '[name].js' },
+    },
   },
 })

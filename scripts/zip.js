@@ -8,7 +8,9 @@ await main(async () => {
   await installAndBuild()
   const { zipSync } = await import('fflate')
   const dist = join(ROOT, 'dist')
-  const paths = readdirSync(dist, { recursive: true }).filter((path) => statSync(join(dist, path)).isFile())
+  const paths = readdirSync(dist, { recursive: true, encoding: 'utf8' }).filter((path) =>
+    statSync(join(dist, path)).isFile(),
+  )
   const files = Object.fromEntries(
     paths.sort().map((path) => [path.replaceAll(sep, '/'), readFileSync(join(dist, path))]),
   )

@@ -1,10 +1,16 @@
 // What a fresh clone lacks: packages, a build and a browser.
 import { chmodSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { findBrowser, NO_BROWSER, onPath } from './browser.js'
-import { ROOT, readJson, run, tool } from './run.js'
+import { pathToFileURL } from 'node:url'
+import { printError, ROOT, readJson, run, tool } from './run.js'
 
 export const COMMAND = join(ROOT, readJson('package.json').bin['vio-panel'])
+
+/**
+ * The command's own way to find a browser. It is there once the project is built.
+ * @returns {Promise<typeof import('../../src/cli/find-browser')>}
+ */
+export const finder = () => import(pathToFileURL(join(ROOT, 'dist-cli', 'find-browser.js')).href)
 
 function matchesLockfile() {
   return Object.entries(readJson('package-lock.json').packages).every(([folder, { version, optional }]) => {
@@ -25,6 +31,7 @@ export async function installPackages() {
   await run('npm', [...command, ...flags], { shell: process.platform === 'win32' })
 }
 
+/** @param {import('node:child_process').SpawnOptions} [options] */
 export async function build(options) {
   await tool('vite', ['build', '--logLevel', 'warn'], options)
   await tool('vite', ['build', '--logLevel', 'warn', '--config', 'vite.cli.config.ts'], options)
@@ -39,11 +46,11 @@ export async function installAndBuild() {
 }
 
 async function installWithApt() {
-  if (process.getuid?.() !== 0 || !onPath('apt-get')) return
+  if (process.getuid?.() !== 0 || !(await finder()).onPath('apt-get')) return
   console.log("Installing Debian's Chromium…")
   const options = { env: { DEBIAN_FRONTEND: 'noninteractive' } }
   // One unreachable source fails the update, while the lists that matter may be fine.
-  await run('apt-get', ['update', '-qq'], options).catch((error) => console.error(error.message))
+  await run('apt-get', ['update', '-qq'], options).catch(printError)
   await run('apt-get', ['install', '-qq', '-y', '--no-install-recommends', 'chromium', 'fonts-liberation'], options)
 }
 
@@ -52,12 +59,16 @@ async function installWithPlaywright() {
   await tool('@playwright/test', ['install', '--no-shell', 'chromium'])
 }
 
-/** The path of a browser, installed now if there is none. It takes the options of `findBrowser`. */
+/**
+ * The path of a browser, installed now if there is none.
+ * @param {{ unbranded?: boolean }} [options]
+ */
 export async function ensureBrowser(options) {
+  const { findBrowser, NO_BROWSER } = await finder()
   let found = findBrowser(options)
   for (const install of [installWithApt, installWithPlaywright]) {
     if (found) break
-    await install().catch((error) => console.error(error.message))
+    await install().catch(printError)
     found = findBrowser(options)
   }
   if (found) return found

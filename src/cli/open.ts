@@ -2,11 +2,11 @@ import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { type AddressInfo, createServer } from 'node:net'
 import { join } from 'node:path'
-import { findBrowser, hasDisplay, NO_BROWSER } from '../../scripts/lib/browser.js'
 import type { OpenOptions } from './arguments'
 import { Chrome } from './chrome'
 import { showPanel } from './devtools'
 import { extensionFolder } from './extension'
+import { findBrowser, hasDisplay, NO_BROWSER } from './find-browser'
 import { claimProfile } from './profile'
 
 const FLAGS = [

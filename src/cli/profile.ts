@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { cacheFolder } from '../../scripts/lib/browser.js'
+import { cacheFolder } from './find-browser'
 
 const LOCK = 'vio-panel.pid'
 

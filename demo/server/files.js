@@ -4,7 +4,7 @@ import { extname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { bundle } from './bundle.js'
 
-const APPS = fileURLToPath(new URL('../apps/', import.meta.url))
+const DEMO = fileURLToPath(new URL('../app', import.meta.url))
 
 export const TYPES = {
   '.html': 'text/html; charset=utf-8',
@@ -16,8 +16,10 @@ export const TYPES = {
   '.txt': 'text/plain; charset=utf-8',
 }
 
+/** @param {string} path */
 const isFile = (path) => existsSync(path) && statSync(path).isFile()
 
+/** @type {(title: string, script?: string) => string} */
 const defaultPage = (title, script) => `<!doctype html>
 <html lang="en">
 <head><meta charset="utf-8"><title>${title}</title></head>
@@ -25,14 +27,20 @@ const defaultPage = (title, script) => `<!doctype html>
 </html>
 `
 
-/** A file of the fixture apps/<name>.js or apps/<name>/, as { type, body }, or null if there is none. */
-export async function readFixture(generation, name, file) {
-  const entry = [join(APPS, `${name}.js`), join(APPS, name, 'main.js')].find(isFile)
-  const type = TYPES[extname(file)] ?? 'application/octet-stream'
+/**
+ * A file of the demo, or of the app <apps>/<name>.js or <apps>/<name>/. Null if there is none.
+ * @param {{ generation: string, apps?: string, name: string }} app
+ * @param {string} file
+ */
+export async function readAppFile({ generation, apps, name }, file) {
+  const folder = name === 'demo' ? DEMO : apps && join(apps, name)
+  if (!folder) return null
+  const entry = [`${folder}.js`, join(folder, 'main.js')].find(isFile)
+  const type = Reflect.get(TYPES, extname(file)) ?? 'application/octet-stream'
   if (file === 'main.js' && entry) return { type, body: await bundle(entry, generation) }
 
-  const path = join(APPS, name, file)
-  if (path.startsWith(APPS) && isFile(path)) return { type, body: await readFile(path) }
+  const path = join(folder, file)
+  if (path.startsWith(folder) && isFile(path)) return { type, body: await readFile(path) }
   if (file === 'index.html' && (entry || name === 'blank')) return { type, body: defaultPage(name, entry) }
   return null
 }

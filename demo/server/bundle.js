@@ -2,14 +2,21 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
 
-const standIn = (name) => fileURLToPath(new URL(`../../demo/vio/${name}.js`, import.meta.url))
+/** @param {string} name */
+const standIn = (name) => fileURLToPath(new URL(`../vio/${name}.js`, import.meta.url))
 const cache = new Map()
 
-/** The file that `@atrotos/vio` stands for. */
+/**
+ * The file that `@atrotos/vio` stands for.
+ * @param {string} generation
+ */
 export const vioModule = (generation) =>
   process.env.VIO_MODULE ? resolve(process.env.VIO_MODULE) : standIn(generation)
 
-/** One minified ES module, as a user would ship: only field names survive. Built once per process. */
+/**
+ * One minified ES module, as a user would ship: only field names survive. Built once per process.
+ * @type {(entry: string, generation: string) => Promise<string>}
+ */
 export function bundle(entry, generation) {
   const vio = vioModule(generation)
   const key = `${vio}\n${entry}`
@@ -21,8 +28,9 @@ export function bundle(entry, generation) {
   return cache.get(key)
 }
 
+/** @type {(entry: string, vio: string) => Promise<string>} */
 async function buildModule(entry, vio) {
-  const { output } = await build({
+  const result = await build({
     configFile: false,
     envDir: false,
     publicDir: false,
@@ -36,5 +44,5 @@ async function buildModule(entry, vio) {
       rolldownOptions: { input: entry, preserveEntrySignatures: 'strict', output: { codeSplitting: false } },
     },
   })
-  return output.find((file) => file.isEntry).code
+  return /** @type {import('vite').Rolldown.RolldownOutput} */ (result).output[0].code
 }
