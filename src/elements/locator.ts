@@ -1,0 +1,164 @@
+// A Playwright locator for an element, as data. Each candidate is tried against the page by Playwright's own rules.
+import { collapse, isHidden, nameOf, roleOf } from './accessible'
+
+export interface LocatorStep {
+  by: 'role' | 'text' | 'testId' | 'css'
+  value: string
+  /** The accessible name, with `by: 'role'`. */
+  name?: string
+  /** The name, the text or `hasText` must match whole, and in its case. */
+  exact?: boolean
+  hasText?: string
+  nth?: number
+}
+
+const MAX_TEXT = 80
+const MAX_CLASSES = 4
+const MAX_SCOPES = 8
+const MAX_CAPTIONS = 3
+// Playwright gives these by context, or not at all.
+const UNSURE_ROLE = /^(banner|contentinfo|form|region|legend|cell|columnheader|presentation|none|generic|document)$/
+const WORD = /[\p{L}\p{N}]+/gu
+const GENERATED = /\d{3}|[^\w-]|^\d/
+
+const textOf = (element: Element): string => collapse(element.textContent ?? '')
+
+const fits = (text: string, wanted: string, exact = false): boolean =>
+  exact ? text === wanted : text.toLowerCase().includes(wanted.toLowerCase())
+
+function sureRole(element: Element): string | undefined {
+  const role = element.localName === 'summary' ? undefined : roleOf(element)
+  return role && !UNSURE_ROLE.test(role) ? role : undefined
+}
+
+/** Playwright looks into open shadow roots. */
+function elementsIn(scope: ParentNode): Element[] {
+  const all = [...scope.querySelectorAll('*')]
+  return all.concat(all.flatMap(({ shadowRoot }) => (shadowRoot ? elementsIn(shadowRoot) : [])))
+}
+
+/** Computing a name is slow, so it is skipped for an element whose markup and labels lack a word of the name. */
+function mayBeNamed(element: Element, name: string): boolean {
+  if (element.hasAttribute('aria-labelledby')) return true
+  const words = name.toLowerCase().match(WORD) ?? []
+  const sources = [element, ...((element as HTMLInputElement).labels ?? [])]
+  const markup = sources.map((source) => `${source.textContent} ${source.outerHTML}`.toLowerCase()).join(' ')
+  return words.every((word) => markup.includes(word))
+}
+
+/** `getByText` takes the innermost elements that hold the text. */
+const showsText = (element: Element, text: string, exact?: boolean): boolean =>
+  fits(textOf(element), text, exact) &&
+  !element.matches('script, style, noscript, head, head *') &&
+  ![...element.children].some((child) => fits(textOf(child), text, exact))
+
+function matches(element: Element, { by, value, name, exact, hasText }: LocatorStep): boolean {
+  if (by === 'text') return showsText(element, value, exact)
+  if (by === 'testId' && element.getAttribute('data-testid') !== value) return false
+  if (by === 'css' && !element.matches(value)) return false
+  if (by === 'role' && sureRole(element) !== value) return false
+  if (hasText !== undefined) {
+    if (!fits(textOf(element), hasText)) return false
+    if (exact && !elementsIn(element).some((inner) => showsText(inner, hasText, true))) return false
+  }
+  if (name !== undefined && !(mayBeNamed(element, name) && fits(nameOf(element), name, exact))) return false
+  return by !== 'role' || !isHidden(element)
+}
+
+const picksOnly = (step: LocatorStep, element: Element, among: Element[]): boolean =>
+  matches(element, step) && !among.some((other) => other !== element && matches(other, step))
+
+function byMarkup(element: Element): LocatorStep[] {
+  const testId = element.getAttribute('data-testid')
+  const field = element.getAttribute('name')
+  const selectors = [
+    ...[element.id].filter((id) => id && !GENERATED.test(id)).map((id) => `#${id}`),
+    ...(field && !GENERATED.test(field) ? [`${element.localName}[name="${field}"]`] : []),
+    ...[...element.classList]
+      .filter((name) => !GENERATED.test(name))
+      .slice(0, MAX_CLASSES)
+      .map((name) => `.${name}`),
+  ]
+  const steps = selectors.map((value): LocatorStep => ({ by: 'css', value }))
+  return testId && !GENERATED.test(testId) ? [{ by: 'testId', value: testId }, ...steps] : steps
+}
+
+const looseThenExact = (step: LocatorStep): LocatorStep[] => [step, { ...step, exact: true }]
+
+function byRoleAndName(element: Element): LocatorStep[] {
+  const role = sureRole(element)
+  const name = role && nameOf(element)
+  return role && name && name.length <= MAX_TEXT ? looseThenExact({ by: 'role', value: role, name }) : []
+}
+
+function byRole(element: Element): LocatorStep[] {
+  const role = sureRole(element)
+  return role ? [{ by: 'role', value: role }] : []
+}
+
+/** The texts that tell a row from its neighbours. Those with digits come last: they are often times or ids. */
+function captionsOf(element: Element): string[] {
+  const texts: string[] = []
+  const walker = element.ownerDocument.createTreeWalker(element, NodeFilter.SHOW_TEXT)
+  while (texts.length < 20 && walker.nextNode()) {
+    const text = collapse(walker.currentNode.nodeValue ?? '')
+    if (text.match(WORD) && !walker.currentNode.parentElement?.closest('textarea, select'))
+      texts.push(text.slice(0, MAX_TEXT).trim())
+  }
+  const rank = (text: string): number => Number(/\d/.test(text))
+  return texts.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_CAPTIONS)
+}
+
+function withCaptions(element: Element, bases: LocatorStep[]): LocatorStep[] {
+  const captions = captionsOf(element)
+  return bases.slice(0, 2).flatMap((base) => captions.flatMap((hasText) => looseThenExact({ ...base, hasText })))
+}
+
+function asScope(element: Element): LocatorStep[] {
+  const bases = [...byRole(element), ...byMarkup(element)]
+  const isRow = ['listitem', 'row'].includes(bases[0]?.value ?? '')
+  if (isRow) return withCaptions(element, bases)
+  return [
+    ...(element.hasAttribute('aria-label') ? byRoleAndName(element) : []),
+    ...bases,
+    ...withCaptions(element, bases),
+  ]
+}
+
+function asTarget(element: Element): LocatorStep[] {
+  const named = byRoleAndName(element)
+  const text = element.matches('textarea, select, [contenteditable]') ? '' : textOf(element)
+  const byText =
+    named.length === 0 && text && text.length <= MAX_TEXT ? looseThenExact({ by: 'text', value: text }) : []
+  return [...named, ...byText, ...byRole(element), ...byMarkup(element)]
+}
+
+const parentOf = (element: Element): Element | undefined =>
+  element.parentElement ?? (element.getRootNode() as Partial<ShadowRoot>).host
+
+/** A locator that matches this element and no other, on the page as it is now. */
+export function locatorFor(element: Element): LocatorStep[] {
+  const page = elementsIn(element.ownerDocument)
+  const own = asTarget(element)
+  const alone = own.find((step) => picksOnly(step, element, page))
+  // Being the only button is luck, and says little. The row that a nameless control is in says more.
+  const isTelling = alone && (alone.by !== 'role' || alone.name !== undefined || alone.value !== 'button')
+  if (isTelling) return [alone]
+
+  let scope = parentOf(element)
+  for (let depth = 0; scope && scope !== element.ownerDocument.body && depth < MAX_SCOPES; depth++) {
+    const holder = scope
+    const inside = elementsIn(holder)
+    const inner = own.find((step) => picksOnly(step, element, inside))
+    if (!inner) break
+    const outer = asScope(holder).find((step) => picksOnly(step, holder, page))
+    if (outer) return [outer, inner]
+    scope = parentOf(holder)
+  }
+  if (alone) return [alone]
+
+  const tag: LocatorStep = { by: 'css', value: element.localName }
+  const step = [...byRoleAndName(element), ...byMarkup(element), ...own].find((each) => matches(element, each)) ?? tag
+  const all = page.filter((other) => matches(other, step))
+  return [all.length > 1 ? { ...step, nth: all.indexOf(element) } : step]
+}
