@@ -1,4 +1,5 @@
-import { chooseApp, isAgentMethod } from '../../src/protocol/agent'
+import { chooseApp } from '../../src/protocol/agent'
+import { isAgentMethod } from '../../src/protocol/tools'
 import { ownValue } from '../../src/values/reading/kind'
 import type { SharedTab } from './shared-tab'
 

@@ -1,5 +1,6 @@
-import { AGENT_METHODS, type AgentMethod, type SharedApp } from '../../src/protocol/agent'
+import type { SharedApp } from '../../src/protocol/agent'
 import { type AppTarget, TabClient } from '../../src/protocol/tab-client'
+import { type AgentMethod, TOOLS } from '../../src/protocol/tools'
 import { lookUpScopes } from '../scope-lookup'
 import { joinTab, type Membership } from '../tab-hub'
 import { showAgentBadge, showAppFound } from '../toolbar'
@@ -97,7 +98,7 @@ export class SharedTab {
   }
 
   call(target: AppTarget, method: AgentMethod, params: Record<string, unknown>): Promise<unknown> {
-    if (this.readOnly && AGENT_METHODS[method].writes) {
+    if (this.readOnly && TOOLS[method].writes) {
       throw new Error(
         `Agent access to this tab is read-only, so ${method} was refused. The developer can change that in the Vio panel.`,
       )

@@ -1,4 +1,12 @@
-import { APP_COMMANDS, type AppCommand, DOCUMENT_COMMANDS, type DocumentCommand, hasResult } from '../protocol/commands'
+import {
+  APP_COMMANDS,
+  type AppCommand,
+  DOCUMENT_COMMANDS,
+  type DocumentCommand,
+  type Handlers,
+  hasResult,
+  type Result,
+} from '../protocol/commands'
 import type { HookState } from '../protocol/hook'
 import { Call, check, type PageMessage, readMessage, writeMessage } from '../protocol/messages'
 import type { AppInfo } from '../protocol/shapes'
@@ -6,20 +14,22 @@ import { messageOf } from '../values/reading/kind'
 import type { VioApp } from '../vio/app'
 import { Discovery } from '../vio/discover'
 import { writeJson } from '../write-json'
-import { appHandlers, documentHandlers } from './commands/handlers'
 import { ConsoleGlobals } from './page/console-globals'
 import { Overlay } from './page/overlay'
-import { Picker } from './page/picker'
-import { Session, type SessionHost } from './session'
+import type { Page } from './page/page'
+import { componentOf, type Hit, Picker } from './page/picker'
+import { Session } from './session'
 
 /** Assigning a global sends no event, so the only way to notice one is to look. */
 const SCAN_MS = { searching: 200, found: 1_000 }
 
+const picked = (hit: Hit | undefined): Result<'pick.start'> => (hit ? { app: hit.session.id, id: hit.node.id } : null)
+
 /** The inspector of one document: a session for each live app, and the commands that reach them. */
-export class Inspector implements SessionHost {
+export class Inspector implements Page {
   readonly overlay = new Overlay()
   readonly globals = new ConsoleGlobals()
-  readonly picker = new Picker(() => this.sessions, this.overlay)
+  private readonly picker = new Picker(() => this.sessions, this.overlay)
   readonly muted: WeakSet<object>
   /** Passed to and from DevTools, which can only reach the page through `eval`. */
   offered: unknown
@@ -39,11 +49,11 @@ export class Inspector implements SessionHost {
     this.scan()
   }
 
-  get sessions(): Session[] {
+  private get sessions(): Session[] {
     return [...this.byApp.values()]
   }
 
-  get apps(): AppInfo[] {
+  private get apps(): AppInfo[] {
     return this.sessions.map(({ info }) => info)
   }
 
@@ -56,12 +66,12 @@ export class Inspector implements SessionHost {
     try {
       this.scan()
     } catch (error) {
-      for (const session of this.byApp.values()) session.fault(error)
+      for (const session of this.byApp.values()) session.core.fault(error)
       this.scanTimer = setTimeout(() => this.scanUnasked(), SCAN_MS.found)
     }
   }
 
-  scan(): void {
+  private scan(): void {
     if (this.disposed) return
     clearTimeout(this.scanTimer)
     const live = this.discovery.liveApps()
@@ -72,8 +82,9 @@ export class Inspector implements SessionHost {
     }
     for (const app of live) if (!this.byApp.has(app)) this.byApp.set(app, new Session(app, this))
     const { apps } = this
-    if (writeJson(apps) !== this.announced) this.send({ apps })
-    this.announced = writeJson(apps)
+    const written = writeJson(apps)
+    if (written !== this.announced) this.send({ apps })
+    this.announced = written
     this.scanTimer = setTimeout(() => this.scanUnasked(), live.length > 0 ? SCAN_MS.found : SCAN_MS.searching)
   }
 
@@ -81,21 +92,31 @@ export class Inspector implements SessionHost {
     if (!this.disposed) this.post(writeMessage(message))
   }
 
+  private readonly commands: Handlers<DocumentCommand> = {
+    'apps.list': () => {
+      this.scan()
+      return this.apps
+    },
+    'pick.start': async () => picked(await this.picker.pick()),
+    'pick.cancel': () => this.picker.cancel(),
+    'pick.fromElements': () => {
+      // An element that the panel revealed may be a child's too, and the selection must not move there.
+      const element = this.inspectedElement === this.offered ? undefined : this.inspectedElement
+      this.inspectedElement = this.offered = undefined
+      return picked(element instanceof Node ? componentOf(this.sessions, element) : undefined)
+    },
+  }
+
   private run({ command, app, params, origin }: Call): unknown {
-    const checked = (schema: Parameters<typeof check>[0]): never =>
-      check(schema, params, `Bad parameters for ${command}`) as never
     if (Object.hasOwn(DOCUMENT_COMMANDS, command)) {
       const name = command as DocumentCommand
-      return documentHandlers[name](checked(DOCUMENT_COMMANDS[name].params), this)
+      return this.commands[name](check(DOCUMENT_COMMANDS[name].params, params, `Bad parameters for ${name}`))
     }
     if (!Object.hasOwn(APP_COMMANDS, command))
       throw new Error(`Unknown command: ${command}. Reload the page to update its inspector.`)
-    const name = command as AppCommand
     const session = this.sessions.find(({ id }) => id === app)
     if (!session) throw new Error('The app is gone from the page')
-    return session.onBehalfOf(origin, () =>
-      appHandlers[name](checked(APP_COMMANDS[name].params), { session, inspector: this }),
-    )
+    return session.run(command as AppCommand, params, origin)
   }
 
   async receive(text: unknown): Promise<void> {

@@ -1,6 +1,7 @@
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js'
 import { count, LIMITS } from '../limits'
-import { type AgentMethod, NO_APP } from '../protocol/agent'
+import { NO_APP } from '../protocol/agent'
+import type { AgentMethod } from '../protocol/tools'
 import { messageOf } from '../values/reading/kind'
 import { toJson } from '../values/saving/json'
 import type { Outcome } from './calls'

@@ -1,7 +1,8 @@
 import * as v from 'valibot'
-import { AGENT_METHODS, type AgentMethod, type AgentParams, LONGEST_WAIT_MS } from '../protocol/agent'
+import { LONGEST_WAIT_MS } from '../protocol/agent'
 import { check } from '../protocol/messages'
 import { Count } from '../protocol/shapes'
+import { type AgentMethod, type AgentParams, TOOLS } from '../protocol/tools'
 import { messageOf } from '../values/reading/kind'
 import { callPage } from './page'
 import { Disconnected } from './peer'
@@ -44,7 +45,7 @@ async function callApp(peers: Peers, call: Call): Promise<Outcome & { target: Ta
     return await send(target, call)
   } catch (error) {
     if (!(error instanceof Disconnected)) throw error
-    if (AGENT_METHODS[method].writes)
+    if (TOOLS[method].writes)
       throw new Error(`${error.message} ${method} may or may not have run, and was not sent again. Check the state.`)
     if (!target.peer.isExtension) throw error
     return send(await find(target.app.id), call)

@@ -1,11 +1,10 @@
 import { LIMITS } from '../limits'
-import type { AgentMethod, AgentParams } from '../protocol/agent'
+import { type AgentMethod, type AgentParams, TOOLS } from '../protocol/tools'
 import { messageOf, ownValue } from '../values/reading/kind'
 import { eachToJson, type Json, toJson } from '../values/saving/json'
 import { translateBatch } from '../vio/batch'
 import { boundedTree } from './page-tree'
 import type { Peer } from './peer'
-import { toolName } from './tools'
 
 /** Calls to a page that uses Vio's own `connectDevtools`, which neither translates nor bounds anything. */
 
@@ -58,14 +57,14 @@ export async function callPage(peer: Peer, method: AgentMethod, params: object, 
   const handler = handlers[method]
   if (!handler)
     throw new Error(
-      `${toolName(method)} needs the Vio Panel extension, and this app is connected through connectDevtools. ${SHARE}`,
+      `${TOOLS[method].name} needs the Vio Panel extension, and this app is connected through connectDevtools. ${SHARE}`,
     )
   try {
     return await handler((sent) => peer.call(method, sent, signal), params as never)
   } catch (error) {
     if (!['see', 'act', 'assert'].includes(method) || messageOf(error) !== `Unknown method: ${method}`) throw error
     throw new Error(
-      `This page's connectDevtools does not offer ${method}. On nested Vio, ${toolName(method)} works through the Vio Panel extension. ${SHARE}`,
+      `This page's connectDevtools does not offer ${method}. On nested Vio, ${TOOLS[method].name} works through the Vio Panel extension. ${SHARE}`,
     )
   }
 }

@@ -1,5 +1,6 @@
 import type { WebSocket } from 'ws'
-import { AGENT_CLIENT, type AgentMethod } from '../protocol/agent'
+import { AGENT_CLIENT } from '../protocol/agent'
+import type { AgentMethod } from '../protocol/tools'
 import { messageOf } from '../values/reading/kind'
 import { EXTENSION_ORIGIN } from './config'
 import { log } from './log'

@@ -1,8 +1,9 @@
 import * as v from 'valibot'
 import type { WebSocket } from 'ws'
 import { LIMITS } from '../limits'
-import { type AgentMethod, chooseApp, SharedApp } from '../protocol/agent'
+import { chooseApp, SharedApp } from '../protocol/agent'
 import { check } from '../protocol/messages'
+import type { AgentMethod } from '../protocol/tools'
 import { originOf } from './config'
 import { Peer } from './peer'
 

@@ -1,4 +1,5 @@
 import type { Dictionary } from '../values/reading/kind'
+import { nameOf } from './components/model'
 import { hasMethods } from './shape'
 import type {
   Actions,
@@ -62,7 +63,7 @@ function partsOf(values: unknown[]): Parts | undefined {
 
 function treeOf(instances: Map<string, Instance>, instance: Instance | undefined): PublicTree {
   const children = [...(instance?.childIds ?? [])].map((id) => treeOf(instances, instances.get(id)))
-  return { id: instance?.id ?? '', name: instance?.def.name ?? '', state: { ...instance?.state }, children }
+  return { id: instance?.id ?? '', name: instance ? nameOf(instance.def) : '', state: { ...instance?.state }, children }
 }
 
 function manifestOf({ store, router }: Parts): ReturnType<NonNullable<AppObject['manifest']>> {

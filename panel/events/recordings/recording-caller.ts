@@ -14,17 +14,20 @@ function rootOf(history: HistoryReader, source: Source): unknown {
   return history.value(source)
 }
 
-const handlers: Handlers<'history.detail' | 'history.changesTo' | 'values.read' | 'values.text', HistoryReader> = {
-  'history.detail': ({ seq }, history) => ({ ...history.detail(seq), replayable: false, undoable: false }),
-  'history.changesTo': ({ path }, history) => changesTo(history.log, history.present(), statePathInPast(path)),
-  'values.read': ({ source, open, filter }, history) => readTree(rootOf(history, source), { open, filter }),
-  'values.text': ({ source, path }, history) => copyText(valueAt(rootOf(history, source), path)),
-}
+const handlersFor = (
+  history: HistoryReader,
+): Handlers<'history.detail' | 'history.changesTo' | 'values.read' | 'values.text'> => ({
+  'history.detail': ({ seq }) => ({ ...history.detail(seq), replayable: false, undoable: false }),
+  'history.changesTo': ({ path }) => changesTo(history.log, history.present(), statePathInPast(path)),
+  'values.read': ({ source, open, filter }) => readTree(rootOf(history, source), { open, filter }),
+  'values.text': ({ source, path }) => copyText(valueAt(rootOf(history, source), path)),
+})
 
 /** Answers the commands that browsing needs from a recording, so the views do not know the difference. */
 export function callerFor(history: HistoryReader): Caller {
+  const handlers = handlersFor(history)
   return async (command, params) => {
     if (!Object.hasOwn(handlers, command)) throw new Error(NEEDS_APP)
-    return handlers[command as keyof typeof handlers](params as never, history) as never
+    return handlers[command as keyof typeof handlers](params as never) as never
   }
 }

@@ -1,10 +1,10 @@
 import type { ComponentNode } from '../../vio/components/model'
-import type { Session } from '../session'
+import type { Core } from '../core/core'
 
 const SELECTED = '$vio'
 
 /** Reads through to the live component, so that it is never out of date. */
-function handleFor({ app, tree }: Session, { id, name, def, hasState }: ComponentNode): object {
+function handleFor({ app, tree }: Pick<Core, 'app' | 'tree'>, { id, name, def, hasState }: ComponentNode): object {
   const live = (): ComponentNode | undefined => tree.find(id)
   return {
     id,
@@ -34,9 +34,9 @@ export class ConsoleGlobals {
     return !descriptor || (this.selected !== undefined && descriptor.value === this.selected)
   }
 
-  select(session: Session, node: ComponentNode): void {
+  select(core: Pick<Core, 'app' | 'tree'>, node: ComponentNode): void {
     if (!this.ownsSelected) return
-    this.selected = handleFor(session, node)
+    this.selected = handleFor(core, node)
     Reflect.defineProperty(window, SELECTED, { value: this.selected, configurable: true, writable: true })
   }
 

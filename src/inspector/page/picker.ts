@@ -1,5 +1,5 @@
 import type { ComponentNode } from '../../vio/components/model'
-import type { Session } from '../session'
+import type { Core } from '../core/core'
 import type { Overlay } from './overlay'
 
 const SWALLOWED = [
@@ -15,6 +15,11 @@ const SWALLOWED = [
   'touchend',
 ]
 
+interface Session {
+  id: string
+  core: Pick<Core, 'app' | 'tree'>
+}
+
 export interface Hit {
   session: Session
   node: ComponentNode
@@ -23,8 +28,8 @@ export interface Hit {
 /** The component that rendered a node. With one app inside another, the inner one wins. */
 export function componentOf(sessions: Session[], target: Node): Hit | undefined {
   const hits = sessions.flatMap((session) => {
-    const node = session.tree.ownerOf(target)
-    return node ? { session, node, element: session.tree.model.elementOf(node) } : []
+    const node = session.core.tree.ownerOf(target)
+    return node ? { session, node, element: session.core.tree.model.elementOf(node) } : []
   })
   return hits.find(
     ({ element }) => !hits.some((other) => other.element !== element && element?.contains(other.element)),
@@ -33,7 +38,7 @@ export function componentOf(sessions: Session[], target: Node): Hit | undefined 
 
 function hitAt(sessions: Session[], event: PointerEvent): Hit | undefined {
   // An event's path does not enter a closed shadow root, but an app mounted in one gives the way in.
-  const inClosedRoots = sessions.flatMap(({ app }) => {
+  const inClosedRoots = sessions.flatMap(({ core: { app } }) => {
     const root = app.container()?.getRootNode()
     return (
       (root instanceof ShadowRoot && root.mode === 'closed' && root.elementFromPoint(event.clientX, event.clientY)) ||
@@ -72,7 +77,7 @@ export class Picker {
       this.finish = finish
       const onMove = (event: PointerEvent): void => {
         const hit = hitAt(this.sessions(), event)
-        this.overlay.outline(hit ? hit.session.tree.model.elementOf(hit.node) : null, hit?.node.name)
+        this.overlay.outline(hit ? hit.session.core.tree.model.elementOf(hit.node) : null, hit?.node.name)
       }
       // A disabled control sends no click, so the release decides. Its click, if any, follows in the same task.
       const onRelease = (event: PointerEvent): void => {

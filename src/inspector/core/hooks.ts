@@ -1,0 +1,13 @@
+import type { Entry } from '../../history/entry'
+import type { AroundAction } from '../../vio/actions'
+import type { VioEvent } from '../../vio/types'
+
+/** What a feature can hear of the running app. These are on the path of every dispatch, so keep them cheap. */
+export interface Hooks {
+  /** Asked before an event is recorded. False keeps it out of the history. */
+  admit?(event: VioEvent): boolean
+  /** An event has been recorded. It is still being sent, so its sender is on the stack. */
+  onEntry?(entry: Entry, event: VioEvent): void
+  /** Called once, to stand around every action. A feature earlier in the list stands further out. */
+  wrapAction?(next: AroundAction): AroundAction
+}

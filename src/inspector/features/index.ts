@@ -1,0 +1,35 @@
+import type { Core } from '../core/core'
+import { type AnyFeature, complete } from '../feature'
+import type { Page } from '../page/page'
+import { appFeature } from './app/feature'
+import { breakpointsFeature } from './breakpoints/feature'
+import { componentsFeature } from './components/feature'
+import { driverFeature } from './driver/feature'
+import { effectsFeature } from './effects/feature'
+import { exportFeature } from './export/feature'
+import { highlightFeature } from './highlight/feature'
+import { historyFeature } from './history/feature'
+import { profilerFeature } from './profiler/feature'
+import { routerFeature } from './router/feature'
+import { travelFeature } from './travel/feature'
+import { TimeTravel } from './travel/time-travel'
+import { valuesFeature } from './values/feature'
+
+/** Every feature, each given what it needs. Hooks are called in this order, and features end in the reverse. */
+export function featuresOf(core: Core, page: Page, beforeClear: () => void): AnyFeature[] {
+  const travel = new TimeTravel(core)
+  return complete([
+    travelFeature(core, travel),
+    effectsFeature(core),
+    profilerFeature(core),
+    appFeature(core, page),
+    componentsFeature(core, page, travel),
+    valuesFeature(core, page, travel),
+    historyFeature(core, beforeClear),
+    routerFeature(core, travel),
+    exportFeature(core),
+    highlightFeature(core, page),
+    driverFeature(core),
+    breakpointsFeature(core),
+  ])
+}

@@ -1,0 +1,44 @@
+import { count } from '../../../limits'
+import type { Params } from '../../../protocol/commands'
+import { findSlot } from '../../../values/reading/children'
+import { formatPath } from '../../../values/reading/path'
+import { decode } from '../../../values/saving/decode'
+import { reuse } from '../../../values/tracking/diff'
+import type { VioApp } from '../../../vio/app'
+import { liveWorld } from '../../core/recorder'
+import type { TimeTravel } from './time-travel'
+
+const MOST_NAMED = 5
+
+/** Makes a saved state the app's present, and returns what could not be restored. */
+export function loadState(
+  app: VioApp,
+  travel: TimeTravel,
+  { store, components, route }: Params<'travel.load'>,
+): string[] {
+  travel.resume()
+  const live = liveWorld(app, null)
+  const kept: string[] = []
+  const load = (encoded: unknown, current: unknown, root: string): unknown =>
+    reuse(
+      current,
+      decode(encoded, {
+        substitute({ reason }, path) {
+          kept.push(formatPath(path, root))
+          return findSlot(current, path)?.value ?? (reason === 'masked' ? '' : undefined)
+        },
+      }),
+    )
+  const states = components.map(([slot, state]): [string, unknown] => [
+    slot,
+    load(state, live.components.get(slot), slot),
+  ])
+  const notes = travel.adopt(
+    { store: load(store, live.store, 'store'), components: new Map(states), route },
+    'Loaded a state from a recording.',
+  )
+  const more = kept.length > MOST_NAMED ? ` and ${count(kept.length - MOST_NAMED)} more` : ''
+  if (kept.length > 0)
+    notes.push(`Masked or not saved, so left as the app had it: ${kept.slice(0, MOST_NAMED).join(', ')}${more}.`)
+  return notes
+}

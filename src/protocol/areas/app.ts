@@ -1,0 +1,18 @@
+import * as v from 'valibot'
+import { command, Done, None, Notes } from '../command'
+import { ActionInfo, EncodedValue, Options, Travel } from '../shapes'
+
+export const app = {
+  'app.status': command(
+    None,
+    v.object({ travel: v.nullable(Travel), lastEdit: v.nullable(v.string()), faults: Notes }),
+  ),
+  'app.configure': command(Options, Done),
+  'app.actions': command(None, v.array(ActionInfo)),
+  'app.registered': command(None, v.array(v.string())),
+  'app.dispatch': command(v.object({ action: v.string(), payload: EncodedValue }), Done),
+  'app.emit': command(v.object({ type: v.string(), payload: EncodedValue }), Done),
+  'app.batch': command(v.object({ operations: EncodedValue }), Done),
+  /** Sets a value aside for the panel to pass to DevTools' `inspect`. */
+  'app.offer': command(v.object({ what: v.picklist(['element', 'render', 'action']), name: v.string() }), Done),
+}

@@ -1,0 +1,37 @@
+import * as v from 'valibot'
+import { command, Done, None, Seq } from '../command'
+import { ChangeLine, Count, EventRows, PathChange, Place, StackFrame } from '../shapes'
+
+export const history = {
+  /** Answers as soon as there is anything newer than the cursor. */
+  'history.poll': command(
+    v.object({ after: Count, revision: Count }),
+    v.object({
+      rows: EventRows,
+      revised: v.optional(EventRows),
+      revision: Count,
+      first: Count,
+      last: Count,
+      dropped: Count,
+    }),
+  ),
+  'history.detail': command(
+    Seq,
+    v.object({
+      changes: v.array(ChangeLine),
+      total: Count,
+      stack: v.array(StackFrame),
+      replayable: v.boolean(),
+      undoable: v.boolean(),
+    }),
+  ),
+  'history.changesTo': command(Place, v.object({ changes: v.array(PathChange), complete: v.boolean() })),
+  'history.clear': command(None, Done),
+  'history.undo': command(Seq, Done),
+  'history.replay': command(Seq, Done),
+  /** Hands over a recording piece by piece; `restart` begins a new one. */
+  'history.export': command(
+    v.object({ restart: v.boolean() }),
+    v.object({ text: v.string(), progress: v.number(), done: v.boolean() }),
+  ),
+}
