@@ -7,11 +7,13 @@ import { lookUpWhenNeeded } from './model/lookup'
 import { followApp } from './model/session'
 import { loadSettings } from './model/settings'
 import { App } from './shell/App'
+import { leaveCompositionAlone } from './ui/keys'
 import './styles/index.css'
 
 addEventListener('error', ({ error }) => error && report(error))
 addEventListener('unhandledrejection', ({ reason }) => report(reason))
 
+leaveCompositionAlone()
 followTheme()
 await loadSettings().catch(report)
 followApp()

@@ -12,7 +12,7 @@ import { view } from '../model/settings'
 import { ProfilerView } from '../profiler/ProfilerView'
 import { RouterView } from '../router/RouterView'
 import { StoreView } from '../store/StoreView'
-import { consume, withCommandKey } from '../ui/keys'
+import { commandLetter, consume } from '../ui/keys'
 import { ErrorBoundary } from '../ui/layout/ErrorBoundary'
 import { openPopup, popup } from '../ui/popups/dialog'
 import { Active } from '../ui/use-query'
@@ -84,7 +84,7 @@ function StatusLine(): JSX.Element {
 }
 
 function onShortcut(event: KeyboardEvent): void {
-  if (event.key.toLowerCase() === 'k' && withCommandKey(event)) openPopup(<Palette />)
+  if (commandLetter(event) === 'k') openPopup(<Palette />)
   else if (event.key === 'Escape' && picking.value) cancelPicking()
   else return
   consume(event)

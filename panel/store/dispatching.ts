@@ -44,7 +44,7 @@ export async function mayRun(names: unknown[]): Promise<boolean> {
 
 export async function dispatch({ action, payload: text }: Dispatch): Promise<void> {
   if (action === '') throw new Error('Choose an action first')
-  const payload = readLiteral(text, true)
+  const payload = readLiteral(text, { textAllowed: true })
   if (!(await mayRun([action]))) return
   await act('app.dispatch', { action, payload })
   lastPayloads.set(action, text)

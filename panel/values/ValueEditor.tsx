@@ -1,6 +1,7 @@
 import type { JSX } from 'preact'
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { WireEdit } from '../../src/protocol/shapes'
+import { isQuoted } from '../../src/values/typing/quoted'
 import { Alert } from '../ui/controls'
 import { LiteralInput, readLiteral } from '../ui/fields/LiteralInput'
 import { useSubmit } from '../ui/fields/use-submit'
@@ -25,7 +26,7 @@ interface Props {
 export function ValueEditor({ editing: { op, line, text: initial }, onSave, onClose }: Props): JSX.Element {
   const kind = line?.row.kind ?? 'object'
   const needsKey = op === 'rename' || (op === 'add' && kind !== 'array' && kind !== 'set')
-  const textAllowed = op === 'set' && kind === 'string'
+  const replaces = op === 'set' ? kind : undefined
   const [key, setKey] = useState(op === 'rename' ? initial : '')
   const [text, setText] = useState(op === 'set' ? initial : '')
   const box = useRef<HTMLFieldSetElement>(null)
@@ -36,7 +37,7 @@ export function ValueEditor({ editing: { op, line, text: initial }, onSave, onCl
     if (saving.current) return
     saving.current = true
     try {
-      if (op !== 'rename') await onSave({ op, key: needsKey ? key : undefined, value: readLiteral(text, textAllowed) })
+      if (op !== 'rename') await onSave({ op, key: needsKey ? key : undefined, value: readLiteral(text, { replaces }) })
       else if (key !== initial) await onSave({ op, key })
       onClose()
     } finally {
@@ -45,15 +46,18 @@ export function ValueEditor({ editing: { op, line, text: initial }, onSave, onCl
   })
 
   useLayoutEffect(() => {
-    const field = box.current?.querySelector<HTMLInputElement>('input, textarea')
+    const field = box.current?.querySelector<HTMLInputElement | HTMLTextAreaElement>('input, textarea')
     field?.focus()
-    field?.select()
+    // Typing over a string replaces what is between its quotes, so that it stays a string.
+    if (field instanceof HTMLTextAreaElement && isQuoted(field.value))
+      field.setSelectionRange(1, field.value.length - 1)
+    else field?.select()
     box.current?.scrollIntoView({ block: 'nearest' })
   }, [])
 
   function onKeyDown(event: KeyboardEvent): void {
     event.stopPropagation()
-    if (event.isComposing || (event.key !== 'Escape' && (event.key !== 'Enter' || event.shiftKey))) return
+    if (event.key !== 'Escape' && (event.key !== 'Enter' || event.shiftKey)) return
     consume(event)
     const value = box.current?.querySelector('textarea')
     if (event.key === 'Escape') onClose()
@@ -85,7 +89,7 @@ export function ValueEditor({ editing: { op, line, text: initial }, onSave, onCl
           placeholder="Value"
           text={text}
           onInput={setText}
-          textAllowed={textAllowed}
+          replaces={replaces}
           quiet={error !== ''}
         />
       )}

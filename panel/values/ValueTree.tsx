@@ -5,7 +5,7 @@ import type { GapRow } from '../../src/values/reading/tree'
 import { attempt } from '../model/alerts'
 import { act } from '../model/session'
 import { Alert, Hint } from '../ui/controls'
-import { consume, movedIndex, withCommandKey } from '../ui/keys'
+import { commandLetter, consume, movedIndex, withCommandKey } from '../ui/keys'
 import { type RowStyle, VirtualList } from '../ui/lists/VirtualList'
 import { type MenuItem, openMenu } from '../ui/popups/menu'
 import { CallerContext, useQuery } from '../ui/use-query'
@@ -120,8 +120,8 @@ export function ValueTree({
     const actions = actionsOf(line, index)
     const open = line.row.open || (line.row.expandable && expansion.has(line.id))
     if (withCommandKey(event)) {
-      if (key === 'c' && !getSelection()?.toString()) run(actions.copy)
-      else if (key === 'z' && actions.edit) void attempt(() => act('values.undo', {}))
+      if (commandLetter(event) === 'c' && !getSelection()?.toString()) run(actions.copy)
+      else if (commandLetter(event) === 'z' && actions.edit) void attempt(() => act('values.undo', {}))
       else return false
     } else if (key === 'ArrowRight') {
       if (line.row.open) moveTo(Math.min(index + 1, lines.length - 1))

@@ -1,16 +1,14 @@
 import type { JSX, Ref } from 'preact'
 import { useId, useMemo } from 'preact/hooks'
-import { preview } from '../../../src/values/reading/preview'
-import { decode } from '../../../src/values/saving/decode'
 import type { Encoded } from '../../../src/values/saving/encode'
-import { type Parsed, parse } from '../../../src/values/typing/parse'
+import { type ParseOptions, parse } from '../../../src/values/typing/parse'
+import { classes } from '../format'
+import { readingOf } from './reading'
 
-interface Props {
+interface Props extends ParseOptions {
   label: string
   text: string
   onInput(text: string): void
-  /** Whether a bare word counts as text. */
-  textAllowed?: boolean
   placeholder?: string
   onKeyDown?(event: KeyboardEvent): void
   inputRef?: Ref<HTMLTextAreaElement>
@@ -19,15 +17,10 @@ interface Props {
 }
 
 /** The value of typed text, or an Error that says where it is wrong. */
-export function readLiteral(text: string, textAllowed = false): Encoded {
-  const parsed = parse(text, { textAllowed })
+export function readLiteral(text: string, options?: ParseOptions): Encoded {
+  const parsed = parse(text, options)
   if (!parsed.ok) throw new Error(parsed.message)
   return parsed.encoded
-}
-
-function reading(parsed: Parsed): string {
-  if (!parsed.ok) return parsed.message
-  return `${parsed.asText ? 'Taken as text: ' : '= '}${preview(decode(parsed.encoded))}`
 }
 
 /** A box for a JavaScript literal, which shows how it will be read as you type. */
@@ -36,16 +29,15 @@ export function LiteralInput({
   text,
   onInput,
   textAllowed,
+  replaces,
   placeholder,
   onKeyDown,
   inputRef,
   quiet,
 }: Props): JSX.Element {
   const id = useId()
-  const { ok, line } = useMemo(() => {
-    const parsed = parse(text, { textAllowed })
-    return { ok: parsed.ok, line: reading(parsed) }
-  }, [text, textAllowed])
+  const { line, tone } = useMemo(() => readingOf(text, { textAllowed, replaces }), [text, textAllowed, replaces])
+  const ok = tone !== 'invalid'
   return (
     <div class="literal">
       <textarea
@@ -60,7 +52,7 @@ export function LiteralInput({
         onInput={(event) => onInput(event.currentTarget.value)}
         onKeyDown={onKeyDown}
       />
-      <div id={id} class={ok ? 'reading' : 'reading invalid'} hidden={quiet && !ok}>
+      <div id={id} class={classes('reading', tone)} hidden={quiet && !ok}>
         {line}
       </div>
     </div>

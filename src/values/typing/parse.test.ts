@@ -72,6 +72,45 @@ test.each([
   expect(parse(input)).toEqual({ ok: false, message: expect.stringMatching(cause) })
 })
 
+test.each([
+  ...['90210', '+4712345678', '12345678901234567890', '/users/', '', ' padded ', 'null', '{a: 1'],
+  ...['say "hi"', '"', 'two\nlines', 'C:\\Users\\new', '^\\d+$', 'ends with \\', '" + "', '\\u{110000}'],
+])('%j typed between the quotes of a string is that text', (text) => {
+  expect(parse(`"${text}"`, { replaces: 'string' })).toMatchObject({ ok: true, encoded: text })
+})
+
+test('a string reads back from its own literal, and escapes still work', () => {
+  const read = (input) => parse(input, { replaces: 'string' }).encoded
+  const text = fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: fc.constantFrom(...'\\"nu0\n\t\0') }))
+  fc.assert(
+    fc.property(text, (value) => read(JSON.stringify(value)) === value),
+    SEEDED,
+  )
+  expect(read('"it\\\'s \\x41\\u{1F600}\\n"quoted""')).toBe('it\'s A😀\n"quoted"')
+})
+
+test('in place of a string, an empty box is empty text and another literal is its own type', () => {
+  const read = (input) => decode(parse(input, { replaces: 'string' }).encoded)
+  expect(['', 'hello', '90210', 'undefined', '/a/'].map(read)).toEqual(['', 'hello', 90210, undefined, /a/])
+})
+
+test.each([
+  ...['12345678901234567890', '9007199254740993', '-9_007_199_254_740_993', '0.12345678901234567890', '1e400'],
+  ...['1e-400', '0x20000000000001', '{ id: 12345678901234567890 }', '{ 12345678901234567890: 1 }'],
+])('%s would lose digits, which is an error', (input) => {
+  for (const options of [{}, { textAllowed: true }, { replaces: 'string' }])
+    expect(parse(input, options)).toEqual({ ok: false, message: expect.stringMatching(/would lose digits/) })
+})
+
+test('a number that keeps its digits is accepted, however it is written', () => {
+  for (const input of ['0', '0.0', '19.90', '.5', '5.', '1E3', '0xE0', '1000000000000000000000000', '9007199254740992'])
+    expect(decode(parse(input).encoded)).toBe(Number(input))
+  fc.assert(
+    fc.property(fc.double(), (value) => parse(String(value)).ok),
+    SEEDED,
+  )
+})
+
 test('broken code is never taken as text', () => {
   for (const input of ['{a: 1', '[1,', '"a', 'new Date("x")'])
     expect(parse(input, { textAllowed: true }).ok).toBe(false)

@@ -1,10 +1,12 @@
 import { type AnyNode, getLineInfo, type Node, parse as parseProgram } from 'acorn'
 import { count, LIMITS } from '../../limits'
 import { writeJson } from '../../write-json'
-import { messageOf } from '../reading/kind'
+import { type Kind, messageOf } from '../reading/kind'
 import { clip } from '../reading/preview'
 import { decode, ERRORS, TYPED_ARRAYS } from '../saving/decode'
 import { type Encoded, encode, encodeNumber } from '../saving/encode'
+import { keepsDigits } from './digits'
+import { betweenQuotes, isQuoted } from './quoted'
 
 export type Parsed =
   /** `asText` says that the input was not a literal and was taken as a string. */
@@ -13,6 +15,8 @@ export type Parsed =
 export interface ParseOptions {
   /** Take bare words and curly-quoted text as a string. */
   textAllowed?: boolean
+  /** The kind of the value that is being edited. In place of a string, whatever is not clearly another type is text. */
+  replaces?: Kind
 }
 
 const CONSTANTS = new Map<string, Encoded>([
@@ -36,6 +40,9 @@ class Refusal extends Error {
   }
 }
 
+/** The input is a number, so it is not taken as text in silence either. */
+class LostDigits extends Refusal {}
+
 function refuse(node: Node, message: string): never {
   throw new Refusal(message, node.start)
 }
@@ -43,6 +50,12 @@ function refuse(node: Node, message: string): never {
 function bareText(text: string): string {
   const shown = clip(text, LIMITS.previewChars)
   return `${shown} is ${/\s/.test(text) ? 'bare text' : 'a bare word'}. Put text in quotes: "${shown}"`
+}
+
+function literal({ value, raw = '', start }: AnyNode & { type: 'Literal' }): unknown {
+  if (typeof value !== 'number' || keepsDigits(raw, value)) return value
+  const cure = `Put it in quotes for text${/^\d+$/.test(raw) ? ', or end it with n for a BigInt' : ''}`
+  throw new LostDigits(`${clip(raw, LIMITS.previewChars)} would lose digits and become ${value}. ${cure}`, start)
 }
 
 function listOf(node: AnyNode | undefined, depth: number): Encoded[] {
@@ -79,7 +92,7 @@ function record(node: AnyNode & { type: 'ObjectExpression' }, depth: number): En
   for (const property of node.properties) {
     if (property.type !== 'Property') refuse(property, 'Spreading is not supported')
     const { key, computed } = property
-    if (key.type === 'Literal') parts.push(String(key.value))
+    if (key.type === 'Literal') parts.push(String(literal(key)))
     else if (key.type === 'Identifier' && !computed) parts.push(key.name)
     else refuse(key, 'A key must be a name, a string or a number')
     parts.push(read(property.value, depth + 1))
@@ -92,7 +105,7 @@ function read(node: AnyNode, depth: number): Encoded {
   switch (node.type) {
     case 'Literal':
       if (node.regex && !node.value) refuse(node, 'This browser does not support this regular expression')
-      return encode(node.value)
+      return encode(literal(node))
     case 'ParenthesizedExpression':
       return read(node.expression, depth + 1)
     case 'Identifier':
@@ -144,16 +157,19 @@ function explain(error: unknown, input: string): string {
 }
 
 /** Reads what a person typed: JSON or a JavaScript literal. Nothing is evaluated, and it never throws. */
-export function parse(input: string, options: ParseOptions = {}): Parsed {
+export function parse(input: string, { textAllowed, replaces }: ParseOptions = {}): Parsed {
   if (input.length > LIMITS.typedChars) {
     return { ok: false, message: `The text is longer than the limit of ${count(LIMITS.typedChars)} characters` }
   }
   const trimmed = input.trim()
-  if (trimmed === '') return { ok: true, encoded: ['undefined'], asText: false }
+  const wasText = replaces === 'string'
+  if (trimmed === '') return { ok: true, encoded: wasText ? '' : ['undefined'], asText: wasText }
+  if (wasText && isQuoted(trimmed)) return { ok: true, encoded: betweenQuotes(trimmed), asText: false }
   try {
     return { ok: true, encoded: parseLiteral(input), asText: false }
   } catch (error) {
-    if (!options.textAllowed || LOOKS_LIKE_CODE.test(trimmed)) return { ok: false, message: explain(error, input) }
+    const isText = (textAllowed || wasText) && !LOOKS_LIKE_CODE.test(trimmed) && !(error instanceof LostDigits)
+    if (!isText) return { ok: false, message: explain(error, input) }
     return { ok: true, encoded: CURLY_QUOTED.exec(trimmed)?.[1] ?? trimmed, asText: true }
   }
 }
