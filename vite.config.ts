@@ -1,15 +1,14 @@
-import { crx, type ManifestV3Export } from '@crxjs/vite-plugin'
+import { crx } from '@crxjs/vite-plugin'
 import { defineConfig } from 'vite'
-import { inspectorBundle } from './build/inspector-bundle.ts'
-import { watchFolders, withoutWebAccessibleResources } from './build/plugins.ts'
-import manifest from './manifest.json' with { type: 'json' }
-import pkg from './package.json' with { type: 'json' }
+import { contentScripts } from './build/content-scripts.ts'
+import { completeManifest, manifestForCrx } from './build/manifest.ts'
+import { watchFolders } from './build/watch-folders.ts'
 
 export default defineConfig({
   plugins: [
-    crx({ manifest: { ...manifest, version: pkg.version } as ManifestV3Export }),
-    inspectorBundle(),
-    withoutWebAccessibleResources(),
+    crx({ manifest: manifestForCrx }),
+    contentScripts(),
+    completeManifest(),
     watchFolders('content-script', 'src'),
   ],
   build: {

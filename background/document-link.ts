@@ -1,4 +1,5 @@
-import browser from 'webextension-polyfill'
+import { onPortClosed, type Port } from '../src/platform/messaging'
+import { connectToDocument, inject } from '../src/platform/tabs'
 import { LINK, RELAY_PORT, RELAY_READY } from '../src/protocol/channel'
 import { INSPECTOR_FILE } from '../src/protocol/hook'
 import type { DocumentInfo } from '../src/protocol/messages'
@@ -9,28 +10,10 @@ export interface LinkEvents {
   closed(): void
 }
 
-async function inject(
-  tabId: number,
-  documentId: string,
-  world: 'MAIN' | 'ISOLATED',
-  ...extra: string[]
-): Promise<unknown> {
-  const scripts = chrome.runtime.getManifest().content_scripts ?? []
-  const declared = scripts.find((script) => (Reflect.get(script, 'world') ?? 'ISOLATED') === world)?.js ?? []
-  // The declared script goes in again for a tab that is older than the install. It knows if it has already run.
-  const [injection] = await chrome.scripting.executeScript({
-    target: { tabId, documentIds: [documentId] },
-    world,
-    files: [...declared, ...extra],
-    injectImmediately: true,
-  })
-  return injection?.result
-}
-
 /** The port to one document. As the background opens it, no message can claim to come from another. */
 export class DocumentLink {
   ready = false
-  private port?: browser.Runtime.Port
+  private port?: Port
   private ended = false
 
   constructor(
@@ -54,16 +37,15 @@ export class DocumentLink {
   }
 
   private connect(): Promise<void> {
-    const options = { name: RELAY_PORT, documentId: this.info.id }
-    const port = browser.tabs.connect(this.tabId, options)
+    const port = connectToDocument(this.tabId, this.info.id, RELAY_PORT)
     this.port = port
     return new Promise((resolve, reject) => {
       port.onMessage.addListener((message) => {
         if (message === RELAY_READY) resolve()
         else if (typeof message === 'string') this.events.message(message)
       })
-      port.onDisconnect.addListener(() => {
-        reject(new Error(chrome.runtime.lastError?.message ?? 'The page closed the connection'))
+      onPortClosed(port, (reason) => {
+        reject(new Error(reason ?? 'The page closed the connection'))
         this.port = undefined
         if (this.ready) this.events.closed()
       })

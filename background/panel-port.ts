@@ -1,9 +1,9 @@
 import * as v from 'valibot'
-import type browser from 'webextension-polyfill'
+import type { Port } from '../src/platform/messaging'
 import { type HubMessage, PanelMessage } from '../src/protocol/messages'
 import { joinTab, type Membership } from './tab-hub'
 
-export function servePanel(port: browser.Runtime.Port): void {
+export function servePanel(port: Port): void {
   let membership: Membership | undefined
 
   function leave(): void {

@@ -1,5 +1,5 @@
+import { type DebuggerSession as Session, sendCommand, watchEvents, withDebugger } from '../src/platform/debugger'
 import { HOOK_STATE_EXPRESSION } from '../src/protocol/channel'
-import { messageOf } from '../src/values/reading/kind'
 
 const GROUP = 'vio-panel'
 const MOST_LISTENERS = 50
@@ -31,13 +31,11 @@ interface Answers {
   'DOMDebugger.getEventListeners': { listeners: { type: string; handler?: RemoteObject }[] }
 }
 
-type Session = chrome.debugger.DebuggerSession
-
 const send = <M extends keyof Answers>(
   session: Session,
   method: M,
   params: Record<string, unknown> = {},
-): Promise<Answers[M]> => chrome.debugger.sendCommand(session, method, params) as Promise<Answers[M]>
+): Promise<Answers[M]> => sendCommand(session, method, params) as Promise<Answers[M]>
 
 const propertiesOf = (session: Session, object: RemoteObject): Promise<Answers['Runtime.getProperties']> =>
   send(session, 'Runtime.getProperties', { objectId: object.objectId, ownProperties: true })
@@ -78,16 +76,14 @@ async function searchContext(session: Session, contextId: number): Promise<void>
 async function searchTarget(session: Session): Promise<void> {
   const contexts: number[] = []
   const children: string[] = []
-  const collect = (source: Session, method: string, params?: object): void => {
-    if (source.tabId !== session.tabId || source.sessionId !== session.sessionId) return
+  const stopWatching = watchEvents(session, (method, params) => {
     const { context, sessionId } = params as {
       context?: { id: number; auxData?: { isDefault?: boolean } }
       sessionId?: string
     }
     if (method === 'Runtime.executionContextCreated' && context?.auxData?.isDefault) contexts.push(context.id)
     else if (method === 'Target.attachedToTarget' && sessionId) children.push(sessionId)
-  }
-  chrome.debugger.onEvent.addListener(collect)
+  })
   try {
     await send(session, 'Target.setAutoAttach', {
       autoAttach: true,
@@ -97,7 +93,7 @@ async function searchTarget(session: Session): Promise<void> {
     })
     await send(session, 'Runtime.enable')
   } finally {
-    chrome.debugger.onEvent.removeListener(collect)
+    stopWatching()
   }
   // A frame that goes away meanwhile must not spoil the search of the others.
   await Promise.allSettled([
@@ -106,24 +102,11 @@ async function searchTarget(session: Session): Promise<void> {
   ])
 }
 
-async function lookUp(tabId: number): Promise<void> {
-  try {
-    await chrome.debugger.attach({ tabId }, '1.3')
-  } catch (error) {
-    throw new Error(`Chrome refused the debugger: ${messageOf(error)}`)
-  }
-  try {
-    await searchTarget({ tabId })
-  } finally {
-    await chrome.debugger.detach({ tabId })
-  }
-}
-
 const underWay = new Map<number, Promise<void>>()
 
 /** Finds apps that are private to their module, in the scopes of the page's `hashchange` listeners. */
 export function lookUpScopes(tabId: number): Promise<void> {
-  const lookup = underWay.get(tabId) ?? lookUp(tabId).finally(() => underWay.delete(tabId))
+  const lookup = underWay.get(tabId) ?? withDebugger(tabId, searchTarget).finally(() => underWay.delete(tabId))
   underWay.set(tabId, lookup)
   return lookup
 }

@@ -3,6 +3,7 @@ import { joinTab } from './tab-hub'
 
 // A browser test cannot force these orderings, so they are played by hand.
 const links = vi.hoisted(() => new Map())
+vi.mock('webextension-polyfill', () => ({ default: {} }))
 vi.mock('./document-link', () => ({
   DocumentLink: class {
     ready = false

@@ -1,3 +1,4 @@
+import { documentsOnShow, watchNavigations } from '../src/platform/tabs'
 import { LINK } from '../src/protocol/channel'
 import type { HubMessage } from '../src/protocol/messages'
 import type { Origin } from '../src/protocol/shapes'
@@ -46,22 +47,21 @@ class TabHub {
   async sync(afterNavigation = false): Promise<void> {
     if (afterNavigation) this.refused.clear()
     this.syncing++
-    const frames = (await chrome.webNavigation.getAllFrames({ tabId: this.tabId })) ?? []
+    const active = await documentsOnShow(this.tabId)
     this.syncing--
     if (this.clients.size === 0) return
-    const active = frames.filter(({ documentLifecycle }) => documentLifecycle === 'active')
     for (const [id, link] of this.links) {
-      if (active.some(({ documentId }) => documentId === id)) continue
+      if (active.some((info) => info.id === id)) continue
       this.links.delete(id)
       link.close()
     }
-    for (const { documentId: id, frameId, url } of active) {
+    for (const { id, frameId, url } of active) {
       if (!this.links.has(id) && !this.refused.has(id))
         void this.attach(new DocumentLink(this.tabId, { id, frameId, url }, this.eventsOf(id)))
     }
     const top = active.find(({ frameId }) => frameId === 0)
     // Chrome lists no frames at all for its own pages.
-    this.problem = top ? this.refused.get(top.documentId) : explain('chrome://', undefined)
+    this.problem = top ? this.refused.get(top.id) : explain('chrome://', undefined)
     this.announce()
   }
 
@@ -106,10 +106,7 @@ class TabHub {
 }
 
 const hubs = new Map<number, TabHub>()
-
-function onNavigation({ tabId }: { tabId: number }): void {
-  void hubs.get(tabId)?.sync(true)
-}
+let stopWatching: (() => void) | undefined
 
 export interface Membership {
   send(document: string, body: string): void
@@ -118,8 +115,7 @@ export interface Membership {
 
 export function joinTab(tabId: number, client: HubClient): Membership {
   // Listening only while someone is inspecting keeps ordinary browsing from waking the worker.
-  const navigations = [chrome.webNavigation.onCommitted, chrome.webNavigation.onErrorOccurred]
-  if (hubs.size === 0) for (const event of navigations) event.addListener(onNavigation)
+  if (hubs.size === 0) stopWatching = watchNavigations((navigated) => void hubs.get(navigated)?.sync(true))
   const hub = hubs.get(tabId) ?? new TabHub(tabId)
   hubs.set(tabId, hub)
   hub.clients.add(client)
@@ -129,7 +125,7 @@ export function joinTab(tabId: number, client: HubClient): Membership {
     leave() {
       hub.leave(client)
       if (hub.clients.size === 0) hubs.delete(tabId)
-      if (hubs.size === 0) for (const event of navigations) event.removeListener(onNavigation)
+      if (hubs.size === 0) stopWatching?.()
     },
   }
 }

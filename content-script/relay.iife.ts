@@ -1,5 +1,6 @@
 // Runs in the isolated world on every page. It is silent until the background opens a port to it.
 import { LIMITS } from '../src/limits'
+import { aliveProbe, ignoreError, isAlive, onPortOpened, type RelayPort, tellBackground } from '../src/platform/relay'
 import {
   APP_SEEN_EVENT,
   FROM_PAGE_EVENT,
@@ -13,16 +14,11 @@ import {
 /** Even a short message costs something to carry. */
 const LEAST_COST = LIMITS.charsPerSecond / LIMITS.messagesPerSecond
 
-let port: chrome.runtime.Port | undefined
+let port: RelayPort | undefined
 let allowance: number = LIMITS.charsPerSecond
 let allowanceAt = 0
 
 const toPage = (detail: unknown): boolean => dispatchEvent(new CustomEvent(TO_PAGE_EVENT, { detail }))
-
-function tellBackground(notice: string): void {
-  // After the extension is reloaded or removed, this script lingers with no one to tell.
-  if (chrome.runtime?.id) chrome.runtime.sendMessage(notice, () => chrome.runtime.lastError)
-}
 
 function withinAllowance(cost: number): boolean {
   const now = performance.now()
@@ -55,10 +51,10 @@ function fromPage(event: Event): void {
 }
 
 function yieldToNewerRelay(event: Event): void {
-  if ((event as CustomEvent<unknown>).detail === LINK.up && !chrome.runtime?.id) release()
+  if ((event as CustomEvent<unknown>).detail === LINK.up && !isAlive()) release()
 }
 
-function accept(opened: chrome.runtime.Port): void {
+function accept(opened: RelayPort): void {
   if (opened.name !== RELAY_PORT) return
   port = opened
   opened.onMessage.addListener((message: unknown) => {
@@ -67,7 +63,7 @@ function accept(opened: chrome.runtime.Port): void {
     toPage(message)
   })
   opened.onDisconnect.addListener(() => {
-    void chrome.runtime?.lastError
+    ignoreError()
     if (port !== opened) return
     lose()
     tellBackground(RELAY_NOTICE.linkLost) // Wakes a stopped worker, which agents depend on.
@@ -80,7 +76,7 @@ function accept(opened: chrome.runtime.Port): void {
 
 function install(): void {
   let announced = false
-  chrome.runtime.onConnect.addListener(accept)
+  onPortOpened(accept)
   addEventListener(APP_SEEN_EVENT, () => {
     if (!announced) tellBackground(RELAY_NOTICE.appSeen)
     announced = true
@@ -94,7 +90,6 @@ function install(): void {
 // The background injects this again, for a tab that was open before the install.
 const world = globalThis as { vioRelayAlive?: () => unknown }
 if (!world.vioRelayAlive?.()) {
-  const { runtime } = chrome
-  world.vioRelayAlive = () => runtime.id
+  world.vioRelayAlive = aliveProbe()
   install()
 }

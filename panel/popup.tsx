@@ -1,5 +1,6 @@
 import { type JSX, render } from 'preact'
-import browser from 'webextension-polyfill'
+import { currentTab } from '../src/platform/tabs'
+import { showsAppFound } from '../src/platform/toolbar'
 import { AgentAccessControl } from './shell/AgentAccessControl'
 import './styles/index.css'
 
@@ -19,10 +20,5 @@ function Popup({ tabId, found }: { tabId: number; found: boolean }): JSX.Element
 }
 
 document.documentElement.dataset.theme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light'
-const [tab] = await browser.tabs.query({ active: true, currentWindow: true })
-if (tab?.id !== undefined) {
-  // The background changes the icon's title along with the icon.
-  const found =
-    (await browser.action.getTitle({ tabId: tab.id })) !== browser.runtime.getManifest().action?.default_title
-  render(<Popup tabId={tab.id} found={found} />, document.body)
-}
+const tabId = await currentTab()
+if (tabId !== undefined) render(<Popup tabId={tabId} found={await showsAppFound(tabId)} />, document.body)

@@ -1,4 +1,5 @@
-import browser from 'webextension-polyfill'
+import { stored } from '../../src/platform/storage'
+import { urlOfTab, watchTabs } from '../../src/platform/tabs'
 import type { AgentAccess } from '../../src/protocol/messages'
 import {
   AGENT_STATUS_KEY,
@@ -18,17 +19,14 @@ const tabs = new Map<number, SharedTab>()
 let socket: AgentSocket | undefined
 let autoLookup = false
 let queue: Promise<unknown> = Promise.resolve()
+let stopWatching: (() => void) | undefined
 
-const setStatus = (status: string): void => void browser.storage.session.set({ [AGENT_STATUS_KEY]: status })
+const storedSettings = stored('local', SETTINGS_KEY)
+const storedTabs = stored('session', AGENT_TABS_KEY)
+const setStatus = (status: string): void => void stored('session', AGENT_STATUS_KEY).write(status)
 
-function onNavigation({
-  tabId,
-  frameId,
-  url,
-  documentLifecycle,
-}: chrome.webNavigation.WebNavigationTransitionCallbackDetails): void {
-  const tab = tabs.get(tabId)
-  if (tab && frameId === 0 && documentLifecycle === 'active' && originOf(url) !== tab.origin) end(tabId)
+function endIfLeft(tabId: number, url?: string): void {
+  if (originOf(url) !== tabs.get(tabId)?.origin) end(tabId)
 }
 
 function end(tabId: number): void {
@@ -47,13 +45,12 @@ function updateTabs(shared: SharedTabs): void {
     tab.readOnly = readOnly
     tabs.set(tabId, tab)
   }
-  const toggle = tabs.size > 0 ? 'addListener' : 'removeListener'
-  chrome.webNavigation.onCommitted[toggle](onNavigation)
-  chrome.tabs.onRemoved[toggle](end)
+  stopWatching?.()
+  stopWatching = tabs.size > 0 ? watchTabs(endIfLeft) : undefined
 }
 
 async function updateSocket(): Promise<void> {
-  const settings = readSettings((await browser.storage.local.get(SETTINGS_KEY))[SETTINGS_KEY])
+  const settings = readSettings(await storedSettings.read())
   const { agentPort: port, agentToken: token } = settings
   autoLookup = settings.autoLookup
   if (tabs.size > 0 && socket?.address.port === port && socket.address.token === token) return
@@ -71,21 +68,21 @@ async function updateSocket(): Promise<void> {
 /** Changes run one after another, as each reads what the last one stored. */
 function update(change?: (shared: SharedTabs) => Promise<void>): Promise<void> {
   const run = queue.then(async () => {
-    const shared = readSharedTabs((await browser.storage.session.get(AGENT_TABS_KEY))[AGENT_TABS_KEY])
+    const shared = readSharedTabs(await storedTabs.read())
     await change?.(shared)
     // A tab can close or leave its origin while the worker is stopped.
     for (const [key, { origin }] of Object.entries(shared))
       if ((await currentOrigin(Number(key))) !== origin) delete shared[key]
     updateTabs(shared)
     await updateSocket()
-    await browser.storage.session.set({ [AGENT_TABS_KEY]: shared })
+    await storedTabs.write(shared)
   })
   queue = Promise.allSettled([run])
   return run
 }
 
 async function currentOrigin(tabId: number): Promise<string> {
-  return originOf((await chrome.webNavigation.getFrame({ tabId, frameId: 0 }))?.url)
+  return originOf(await urlOfTab(tabId))
 }
 
 export function setAgentAccess(tabId: number, { on, readOnly }: AgentAccess): Promise<void> {
@@ -100,6 +97,6 @@ export function setAgentAccess(tabId: number, { on, readOnly }: AgentAccess): Pr
 }
 
 export function resumeAgentAccess(): void {
-  browser.storage.local.onChanged.addListener(() => void (tabs.size > 0 && update()))
+  storedSettings.watch(() => void (tabs.size > 0 && update()))
   void update()
 }

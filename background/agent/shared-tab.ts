@@ -1,9 +1,9 @@
+import { showAgentBadge, showAppFound } from '../../src/platform/toolbar'
 import type { SharedApp } from '../../src/protocol/agent'
 import { type AppTarget, TabClient } from '../../src/protocol/tab-client'
 import { type AgentMethod, TOOLS } from '../../src/protocol/tools'
 import { lookUpScopes } from '../scope-lookup'
 import { joinTab, type Membership } from '../tab-hub'
-import { showAgentBadge, showAppFound } from '../toolbar'
 
 /** How long a call waits for a tab that is reloading or relinking. It is well inside the server's timeout. */
 const SETTLE_MS = 2_000

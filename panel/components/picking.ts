@@ -1,4 +1,5 @@
 import { effect, signal } from '@preact/signals'
+import { onElementSelected } from '../../src/platform/devtools'
 import type { Result } from '../../src/protocol/commands'
 import type { DocumentInfo } from '../../src/protocol/messages'
 import { client } from '../model/connection'
@@ -47,7 +48,7 @@ async function selectInspected(): Promise<void> {
 }
 
 export function followElementsPanel(): void {
-  chrome.devtools.panels.elements.onSelectionChanged.addListener(() => void selectInspected().catch(unlessLinkLost))
+  onElementSelected(() => void selectInspected().catch(unlessLinkLost))
   // An element may have been selected before this panel was first opened.
   let first = true
   effect(() => {

@@ -1,4 +1,4 @@
-import browser from 'webextension-polyfill'
+import { sendToBackground } from '../../src/platform/messaging'
 import type { BackgroundRequest } from '../../src/protocol/messages'
 
-export const askBackground = (request: BackgroundRequest): Promise<unknown> => browser.runtime.sendMessage(request)
+export const askBackground = (request: BackgroundRequest): Promise<unknown> => sendToBackground(request)

@@ -1,5 +1,5 @@
 import { batch, signal } from '@preact/signals'
-import browser from 'webextension-polyfill'
+import { connectToBackground, isExtensionAlive, onPortClosed, type Port } from '../../src/platform/messaging'
 import { PANEL_PORT } from '../../src/protocol/channel'
 import type { DocumentInfo, HubMessage, PanelMessage } from '../../src/protocol/messages'
 import { type AppTarget, LinkError, TabClient } from '../../src/protocol/tab-client'
@@ -19,14 +19,14 @@ export const tab = signal<Tab>({ documents: [], apps: [], settled: false })
 /** The extension was reloaded or removed, and this panel belongs to the old one. */
 export const orphaned = signal(false)
 
-let port: browser.Runtime.Port | undefined
+let port: Port | undefined
 let failures = 0
 
 function post(message: PanelMessage): void {
   try {
-    ;(port as browser.Runtime.Port).postMessage(message)
+    ;(port as Port).postMessage(message)
   } catch {
-    if (!browser.runtime?.id) orphaned.value = true
+    if (!isExtensionAlive()) orphaned.value = true
     throw new LinkError('The page is not connected. Nothing was sent.')
   }
 }
@@ -42,7 +42,7 @@ export const client: TabClient = new TabClient(
 
 export function connect(): void {
   try {
-    port = browser.runtime.connect({ name: PANEL_PORT })
+    port = connectToBackground(PANEL_PORT)
   } catch {
     orphaned.value = true
     return
@@ -51,8 +51,7 @@ export function connect(): void {
     failures = 0
     batch(() => client.receive(message as HubMessage))
   })
-  port.onDisconnect.addListener(() => {
-    void chrome.runtime?.lastError
+  onPortClosed(port, () => {
     port = undefined
     client.disconnected()
     // The first try takes no timer, which a hidden DevTools window could hold back for a minute.

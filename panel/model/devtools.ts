@@ -1,9 +1,10 @@
 import { signal } from '@preact/signals'
+import { evaluateInPage, inspectedTab, watchTheme } from '../../src/platform/devtools'
 import { HOOK_STATE_EXPRESSION } from '../../src/protocol/channel'
 import type { DocumentInfo } from '../../src/protocol/messages'
 import { VISIBILITY_EVENT } from './visibility-event'
 
-export const tabId = chrome.devtools.inspectedWindow.tabId
+export const tabId = inspectedTab()
 
 /** DevTools loads the panel when it is first shown. */
 export const visible = signal(true)
@@ -12,11 +13,9 @@ addEventListener(VISIBILITY_EVENT, (event) => {
 })
 
 export function followTheme(): void {
-  const apply = (name: string): void => {
-    document.documentElement.dataset.theme = name === 'dark' ? 'dark' : 'light'
-  }
-  apply(chrome.devtools.panels.themeName)
-  chrome.devtools.panels.setThemeChangeHandler(apply)
+  watchTheme((theme) => {
+    document.documentElement.dataset.theme = theme
+  })
 }
 
 /** All the code that the panel ever evaluates in a page. Nothing from a page is joined into it. */
@@ -28,10 +27,7 @@ const EXPRESSIONS = {
 
 /** Undefined if the frame is gone, or DevTools cannot tell it by its URL. */
 export function evaluate(document: DocumentInfo, name: keyof typeof EXPRESSIONS): Promise<unknown> {
-  const options = document.frameId === 0 ? {} : { frameURL: document.url.split('#')[0] }
-  return new Promise((resolve) =>
-    chrome.devtools.inspectedWindow.eval(EXPRESSIONS[name], options, (...[value]) => resolve(value)),
-  )
+  return evaluateInPage(EXPRESSIONS[name], document.frameId === 0 ? undefined : document.url.split('#')[0])
 }
 
 /** `navigator.clipboard` is not allowed in a DevTools panel's frame. */

@@ -1,11 +1,17 @@
 import type { JSX } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
-import browser from 'webextension-polyfill'
+import { stored } from '../../src/platform/storage'
 import type { AgentAccess } from '../../src/protocol/messages'
 import { AGENT_STATUS_KEY, AGENT_TABS_KEY, readSharedTabs } from '../../src/protocol/settings'
 import { messageOf } from '../../src/values/reading/kind'
 import { askBackground } from '../model/background'
 import { Alert, Checkbox } from '../ui/controls'
+
+function follow(key: string, show: (value: unknown) => void): () => void {
+  const { read, watch } = stored('session', key)
+  void read().then((value) => value !== undefined && show(value))
+  return watch(show)
+}
 
 /** The same switch in the panel and in the toolbar popup. Both show what the background has stored. */
 export function AgentAccessControl({ tabId }: { tabId: number }): JSX.Element {
@@ -14,21 +20,13 @@ export function AgentAccessControl({ tabId }: { tabId: number }): JSX.Element {
   const [error, setError] = useState('')
 
   useLayoutEffect(() => {
-    const show = (key: string, value: unknown): void => {
+    const show = (value: unknown): void => {
       const shared = readSharedTabs(value)[tabId]
-      if (key === AGENT_STATUS_KEY) setStatus(String(value))
-      else if (key === AGENT_TABS_KEY)
-        setAccess((now) => ({ on: shared !== undefined, readOnly: shared?.readOnly ?? now.readOnly }))
+      setAccess((now) => ({ on: shared !== undefined, readOnly: shared?.readOnly ?? now.readOnly }))
     }
-    const onChanged = (changes: Record<string, unknown>): void => {
-      for (const [key, change] of Object.entries(changes)) show(key, (change as browser.Storage.StorageChange).newValue)
-    }
-    browser.storage.session.onChanged.addListener(onChanged)
-    void browser.storage.session.get().then((stored) => {
-      for (const [key, value] of Object.entries(stored)) show(key, value)
-    })
-    return () => browser.storage.session.onChanged.removeListener(onChanged)
+    return follow(AGENT_TABS_KEY, show)
   }, [tabId])
+  useLayoutEffect(() => follow(AGENT_STATUS_KEY, (value) => setStatus(String(value))), [])
 
   function change(next: AgentAccess): void {
     setAccess(next)

@@ -2,6 +2,7 @@ import { CircleDot } from 'lucide-preact'
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import { count } from '../../../src/limits'
+import { openSource } from '../../../src/platform/devtools'
 import type { ChangeLine, Doubt, EventRow, StackFrame } from '../../../src/protocol/shapes'
 import type { LogItem } from '../../model/event-log'
 import { act, app, status } from '../../model/session'
@@ -71,11 +72,7 @@ function Stack({ frames }: { frames: StackFrame[] }): JSX.Element {
     <ul class="list" aria-label="Stack trace">
       {frames.map(({ name, url, line, column }, index) => (
         <li key={index}>
-          <button
-            type="button"
-            class="list-row code"
-            onClick={() => chrome.devtools.panels.openResource(url, line - 1, column - 1)}
-          >
+          <button type="button" class="list-row code" onClick={() => openSource(url, line, column)}>
             {name} <span class="link">{`${url.split('/').at(-1)}:${line}:${column}`}</span>
           </button>
         </li>

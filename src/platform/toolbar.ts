@@ -18,3 +18,7 @@ export function showAgentBadge(tabId: number, on: boolean): void {
     browser.action.setBadgeBackgroundColor({ tabId, color: '#b3261e' }),
   ]).catch(unlessTabClosed)
 }
+
+/** The icon's title changes along with the icon. */
+export const showsAppFound = async (tabId: number): Promise<boolean> =>
+  (await browser.action.getTitle({ tabId })) !== browser.runtime.getManifest().action?.default_title

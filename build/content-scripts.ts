@@ -1,0 +1,55 @@
+import { build, type Plugin, type Rolldown } from 'vite'
+import { HOOK_STATE_EXPRESSION } from '../src/protocol/channel.ts'
+import { INSPECTOR_FILE, NATIVES } from '../src/protocol/hook.ts'
+import { builtName, CONTENT_SCRIPTS } from './manifest.ts'
+
+const INSPECTOR = 'content-script/inspector.ts'
+
+/** Valibot walks a schema with `for…in`, and would demand whatever a page has added to `Object.prototype`. */
+const ownKeysOnly: Plugin = {
+  name: 'own-keys-only',
+  transform: {
+    filter: { id: /node_modules[\\/]valibot[\\/]/ },
+    handler: (code) => code.replace(/for \(const (\w+) in ([\w.]+)\)/g, 'for (const $1 of Object.keys($2))'),
+  },
+}
+
+/** The hook of a page that outlived an update of the extension may not have saved them all. */
+const SAVED_OR_CURRENT = NATIVES.map((name) => `${name}=window.${name}`).join(',')
+
+/** One classic script that imports nothing, so that it runs at once. */
+async function buildScript(entry: string): Promise<string> {
+  const [{ output }] = (await build({
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    plugins: [ownKeysOnly],
+    build: {
+      write: false,
+      target: 'es2023',
+      lib: { entry, formats: ['iife'], name: 'script' },
+      // The breakpoints are a `debugger` statement.
+      rolldownOptions: { output: { minify: { compress: { dropDebugger: false }, mangle: true } } },
+    },
+  })) as [Rolldown.RolldownOutput]
+  return output[0].code
+}
+
+/**
+ * The inspector runs inside a function that shadows the built-ins with those the hook saved. A page that replaces
+ * `JSON.stringify` or `Map` then cannot break it. The script's value is the reason why it could not start, if any.
+ */
+const shielded = (code: string): string =>
+  `try{(({${SAVED_OR_CURRENT}})=>{${code}})(${HOOK_STATE_EXPRESSION}.natives)}catch(error){''+error}`
+
+/** Builds the manifest's content scripts, and the inspector that the background injects. */
+export function contentScripts(): Plugin {
+  return {
+    name: 'content-scripts',
+    async generateBundle() {
+      for (const entry of CONTENT_SCRIPTS)
+        this.emitFile({ type: 'asset', fileName: builtName(entry), source: await buildScript(entry) })
+      this.emitFile({ type: 'asset', fileName: INSPECTOR_FILE, source: shielded(await buildScript(INSPECTOR)) })
+    },
+  }
+}

@@ -1,0 +1,39 @@
+// For the DevTools page and the panel only. Callbacks are the one form of these calls that every version takes.
+
+export const inspectedTab = (): number => chrome.devtools.inspectedWindow.tabId
+
+/** `onVisibility` is first called when the panel is first shown, which is when it loads. */
+export function createPanel(onVisibility: (panel: Window, visible: boolean) => void): void {
+  chrome.devtools.panels.create('Vio', '/icons/on-32.png', '/panel/panel.html', (panel) => {
+    let panelWindow: Window | undefined
+    panel.onShown.addListener((shown) => {
+      panelWindow = shown
+      onVisibility(shown, true)
+    })
+    panel.onHidden.addListener(() => panelWindow && onVisibility(panelWindow, false))
+  })
+}
+
+/** Calls `listener` now, and on each change. */
+export function watchTheme(listener: (theme: 'light' | 'dark') => void): void {
+  const hear = (name: string): void => listener(name === 'dark' ? 'dark' : 'light')
+  hear(chrome.devtools.panels.themeName)
+  chrome.devtools.panels.setThemeChangeHandler(hear)
+}
+
+/** Evaluates with the console's helpers, in the top frame unless `frameUrl` names another. Undefined if that fails. */
+export function evaluateInPage(expression: string, frameUrl?: string): Promise<unknown> {
+  const options = frameUrl === undefined ? {} : { frameURL: frameUrl }
+  return new Promise((resolve) =>
+    chrome.devtools.inspectedWindow.eval(expression, options, (...[value]) => resolve(value)),
+  )
+}
+
+export function onElementSelected(listener: () => void): void {
+  chrome.devtools.panels.elements.onSelectionChanged.addListener(listener)
+}
+
+/** `line` and `column` count from 1, as in a stack trace. */
+export function openSource(url: string, line: number, column: number): void {
+  void chrome.devtools.panels.openResource(url, line - 1, column - 1)
+}
