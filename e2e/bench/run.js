@@ -2,7 +2,7 @@
 // Prints a Markdown table. docs/performance.md describes the method.
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
-import { generationOf } from '../../scripts/lib/generation.js'
+import { generationOf } from '../../demo/server/generation.js'
 import { startServer } from '../server.js'
 import { dispatchCost } from './dispatch.js'
 import { footprint } from './footprint.js'

@@ -1,4 +1,4 @@
-export function isPlain(value) {
+function isPlain(value) {
   if (value === null || typeof value !== 'object') return false
   const prototype = Object.getPrototypeOf(value)
   return prototype === Object.prototype || prototype === null

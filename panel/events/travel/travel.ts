@@ -6,7 +6,7 @@ import { act, call, status } from '../../model/session'
 import { selectEvent } from '../state'
 
 /** Where the slider is being dragged to. Only the latest position is sent, once the page is free. */
-export const heading = signal<number | null>(null)
+const heading = signal<number | null>(null)
 
 export async function jumpTo(seq: number): Promise<void> {
   const underWay = heading.value !== null
