@@ -1,0 +1,19 @@
+// @vitest-environment happy-dom
+import { describe, expect, test } from 'vitest'
+import { GENERATIONS, inspect, makeApp } from './testing'
+
+describe.each(GENERATIONS)('on $generation', ({ Vio }) => {
+  test('the panel and an agent reach their features, and each is named as the origin', () => {
+    const Home = { name: 'Home', render: () => ({ tag: 'p' }) }
+    const store = { state: { total: 0 }, actions: { add: ({ total }, by) => ({ total: total + by }) } }
+    const vio = makeApp(Vio, { routes: [{ path: '/', component: Home }], store })
+    vio.mount()
+    const { call, tool, rows } = inspect(vio)
+    call('app.dispatch', { action: 'add', payload: 1 })
+    tool('dispatch', { action: 'add', payload: 2 })
+    expect(tool('getStore')).toEqual({ total: 3 })
+    expect(rows().flatMap(({ origin }) => origin ?? [])).toEqual(['panel', 'agent'])
+    expect(call('app.status', {})).toMatchObject({ travel: null, lastEdit: null, faults: [] })
+    expect(() => tool('constructor')).toThrow('Unknown method: constructor')
+  })
+})
