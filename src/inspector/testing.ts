@@ -1,4 +1,5 @@
 // For tests with `@vitest-environment happy-dom`: a real session on a running app, without a browser.
+import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { onTestFinished } from 'vitest'
 import type { AppCommand, Params, Result } from '../protocol/commands'
@@ -18,12 +19,11 @@ const { VIO_MODULE } = process.env
 const paths = VIO_MODULE ? [VIO_MODULE] : ['demo/vio/flat.js', 'demo/vio/nested.js']
 
 /** Both stand-ins, or the one real Vio that `VIO_MODULE` names. Use it with `describe.each`. */
-export const GENERATIONS = await Promise.all(
-  paths.map(async (path) => {
-    const Vio: Vio = await import(/* @vite-ignore */ resolve(path))
-    return { generation: 'manifest' in Vio.createApp({ root: {} }) ? 'nested' : 'flat', Vio }
-  }),
-)
+export const GENERATIONS = paths.map((path) => {
+  // Vitest's own `import` reaches nothing outside the project.
+  const Vio: Vio = createRequire(resolve('package.json'))(resolve(path))
+  return { generation: 'manifest' in Vio.createApp({ root: {} }) ? 'nested' : 'flat', Vio }
+})
 
 /** Makes an app on an empty page at `#/`, not yet mounted. It stops routing when the test ends. */
 export function makeApp(Vio: Vio, config: object): AppObject {
