@@ -158,7 +158,6 @@ test('two tabs shared from the popup, with DevTools closed: ids, read-only, and 
   const { call, refusal } = await connect()
   const [other, unshared] = [await chromium.context.newPage(), await chromium.context.newPage()]
   await Promise.all([page.goto(url('counter')), other.goto(url('private')), unshared.goto(url('list'))])
-  expect(await refusal('get_store')).toBe('Error: No Vio app connected. Start your app and call connectDevtools(app).')
   await share(await popupFor(chromium, page))
   const popup = await popupFor(chromium, other)
   await share(popup)

@@ -1,14 +1,23 @@
-import { AGENT_CLIENT, AgentRequest, REFUSED_CODE } from '../../src/protocol/agent'
+import { AGENT_CLIENT, AgentRequest, GOODBYE_CODE, REFUSED_CODE, REPLACED_CODE } from '../../src/protocol/agent'
 import { readMessage } from '../../src/protocol/messages'
 import { messageOf } from '../../src/values/reading/kind'
 
-const RETRY_MS = { first: 250, longest: 2_000, replaced: 10_000 }
-/** Vio's nested server closes a page with this code when another takes its place. */
-const REPLACED_CODE = 4001
+const RETRY_MS = { first: 250, longest: 1_000, replaced: 10_000 }
+const KNOCK_MS = 2_000
 
 export interface Address {
   port: number
   token: string
+}
+
+/** Browsers hold a WebSocket back for seconds after earlier ones failed. So the wait for a server is over HTTP. */
+function isListening(port: number): Promise<boolean> {
+  const signal = AbortSignal.timeout(KNOCK_MS)
+  return fetch(`http://127.0.0.1:${port}/`, { method: 'HEAD', mode: 'no-cors', credentials: 'omit', signal }).then(
+    () => true,
+    // A server may take WebSockets and leave other requests unanswered.
+    () => signal.aborted,
+  )
 }
 
 /** The WebSocket to an MCP server on this machine. It keeps trying until it is closed. */
@@ -39,9 +48,23 @@ export class AgentSocket {
       this.onStatus(
         code === REFUSED_CODE ? `The MCP server refused: ${reason}` : `Waiting for the MCP server on port ${port}.`,
       )
-      this.retry = setTimeout(() => this.connect(), code === REPLACED_CODE ? RETRY_MS.replaced : this.delay)
-      this.delay = Math.min(this.delay * 2, RETRY_MS.longest)
+      this.retryLater(code === REPLACED_CODE ? RETRY_MS.replaced : this.delay)
     }
+  }
+
+  private retryLater(wait: number): void {
+    this.retry = setTimeout(() => void this.knock(), wait)
+    this.delay = Math.min(this.delay * 2, RETRY_MS.longest)
+  }
+
+  private async knock(): Promise<void> {
+    const { port } = this.address
+    const listening = await isListening(port)
+    if (!this.socket) return
+    if (listening) return this.connect()
+    // Storing the status also keeps the worker from being stopped as idle.
+    this.onStatus(`Waiting for the MCP server on port ${port}.`)
+    this.retryLater(this.delay)
   }
 
   private async reply(socket: WebSocket, data: unknown): Promise<void> {
@@ -60,6 +83,6 @@ export class AgentSocket {
     const { socket } = this
     this.socket = undefined
     clearTimeout(this.retry)
-    socket?.close()
+    socket?.close(GOODBYE_CODE)
   }
 }

@@ -29,10 +29,10 @@ const HOW_TO_READ_ON: Partial<Record<AgentMethod, string>> = {
   getChanges: 'Ask about a longer path, or page through the events with vio_get_events.',
 }
 
-function cutNote(method: AgentMethod, { target }: Outcome): string {
+function cutNote(method: AgentMethod, { from }: Outcome): string {
   const advice = HOW_TO_READ_ON[method]
   if (!advice) return `${CUT_NOTE} Ask for less, or look in the Vio panel.`
-  if (!target || target.peer.isExtension) return `${CUT_NOTE} ${advice}`
+  if (!from?.isPage) return `${CUT_NOTE} ${advice}`
   return `${CUT_NOTE} ${advice} This app is connected through connectDevtools: vio_read_value and vio_get_events work once its tab has Agent access on in the Vio Panel extension.`
 }
 

@@ -5,8 +5,8 @@ import { Count } from '../protocol/shapes'
 import { type AgentMethod, type AgentParams, TOOLS } from '../protocol/tools'
 import { messageOf } from '../values/reading/kind'
 import { callPage } from './page'
-import { Disconnected } from './peer'
 import type { Peers, Target } from './peers'
+import { Disconnected } from './requests'
 
 const DEFAULT_WAIT_MS = 10_000
 const Waited = v.looseObject({ event: v.unknown(), cursor: Count })
@@ -18,10 +18,21 @@ export interface Call {
   signal: AbortSignal
 }
 
-export interface Outcome {
-  result: unknown
-  target?: Target
-  note?: string
+export const Outcome = v.object({
+  result: v.optional(v.unknown()),
+  /** The app that answered, and whether it did so through Vio's own `connectDevtools`. */
+  from: v.optional(v.object({ id: v.string(), isPage: v.boolean() })),
+  note: v.optional(v.string()),
+})
+export type Outcome = v.InferOutput<typeof Outcome>
+
+/** Makes one short call, in this process or through the one that holds the port. */
+export type Caller = (call: Call) => Promise<Outcome>
+
+/** A call that was cut off may be made again, unless it writes. */
+export function requireRepeatable(method: AgentMethod, cutOff: Disconnected): void {
+  if (TOOLS[method].writes)
+    throw new Error(`${cutOff.message} ${method} may or may not have run, and was not sent again. Check the state.`)
 }
 
 /** The extension's worker can be stopped at any moment, and is back at once. */
@@ -29,15 +40,15 @@ function twiceIfCutOff<T>(attempt: () => Promise<T>): Promise<T> {
   return attempt().catch((error: unknown) => (error instanceof Disconnected ? attempt() : Promise.reject(error)))
 }
 
-async function send(target: Target, { method, params, signal }: Call): Promise<Outcome & { target: Target }> {
+async function send(target: Target, { method, params, signal }: Call): Promise<Outcome> {
   const { peer, remoteId } = target
   const result = await (remoteId === undefined
     ? callPage(peer, method, params, signal)
     : peer.call(method, { ...params, app: remoteId }, signal))
-  return { result, target }
+  return { result, from: { id: target.app.id, isPage: !peer.isExtension } }
 }
 
-async function callApp(peers: Peers, call: Call): Promise<Outcome & { target: Target }> {
+async function callApp(peers: Peers, call: Call): Promise<Outcome> {
   const { method, signal } = call
   const find = (id?: string): Promise<Target> => twiceIfCutOff(() => peers.find(id, method, signal))
   const target = await find(call.app)
@@ -45,8 +56,7 @@ async function callApp(peers: Peers, call: Call): Promise<Outcome & { target: Ta
     return await send(target, call)
   } catch (error) {
     if (!(error instanceof Disconnected)) throw error
-    if (TOOLS[method].writes)
-      throw new Error(`${error.message} ${method} may or may not have run, and was not sent again. Check the state.`)
+    requireRepeatable(method, error)
     if (!target.peer.isExtension) throw error
     return send(await find(target.app.id), call)
   }
@@ -65,7 +75,7 @@ function listApps(peers: Peers, signal: AbortSignal): Promise<Outcome> {
 }
 
 /** A long wait is made of short ones, each inside the timeout. The cursor keeps events from falling between them. */
-async function waitForEvent(peers: Peers, call: Call): Promise<Outcome> {
+async function waitForEvent(caller: Caller, call: Call): Promise<Outcome> {
   const { timeoutMs = DEFAULT_WAIT_MS, ...query } = call.params as AgentParams<'waitForEvent'>
   const end = performance.now() + timeoutMs
   const timeLeft = (): number => Math.max(0, Math.ceil(end - performance.now()))
@@ -74,16 +84,19 @@ async function waitForEvent(peers: Peers, call: Call): Promise<Outcome> {
   for (;;) {
     // Without a cursor, a wait that is cut off could not be taken up again where it began. So get one first.
     const wait = cursor === undefined ? 0 : Math.min(timeLeft(), LONGEST_WAIT_MS)
-    const { result, target } = await callApp(peers, { ...call, app, params: { ...query, cursor, timeoutMs: wait } })
+    const { result, from } = await caller({ ...call, app, params: { ...query, cursor, timeoutMs: wait } })
     const waited = check(Waited, result, "The extension's answer is malformed")
-    if (waited.event) return { result, target }
-    if (timeLeft() === 0) return { result, target, note: `No matching event came within ${timeoutMs} ms.` }
-    app = target.app.id
+    if (waited.event) return { result, from }
+    if (timeLeft() === 0) return { result, from, note: `No matching event came within ${timeoutMs} ms.` }
+    app = from?.id
     cursor = waited.cursor
   }
 }
 
-export function runCall(peers: Peers, call: Call): Promise<Outcome> {
-  if (call.method === 'listApps') return listApps(peers, call.signal)
-  return call.method === 'waitForEvent' ? waitForEvent(peers, call) : callApp(peers, call)
+export function callerOf(peers: Peers): Caller {
+  return (call) => (call.method === 'listApps' ? listApps(peers, call.signal) : callApp(peers, call))
+}
+
+export function runCall(caller: Caller, call: Call): Promise<Outcome> {
+  return call.method === 'waitForEvent' ? waitForEvent(caller, call) : caller(call)
 }

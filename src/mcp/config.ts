@@ -18,6 +18,11 @@ export function extensionId(publicKey: string): string {
 
 export const EXTENSION_ORIGIN = `chrome-extension://${extensionId(key)}`
 
+/** What one vio-panel process gives as its origin to another. No page can send it, so no page can make calls. */
+export const LINK_ORIGIN = 'vio-panel://link'
+/** The Server header by which one vio-panel process knows another. */
+export const SERVER_NAME = 'vio-panel'
+
 /** As a browser writes it in the Origin header. Node's `URL.origin` is "null" for an extension. */
 export function originOf(address: string): string | undefined {
   const url = URL.canParse(address) ? new URL(address) : undefined

@@ -1,14 +1,16 @@
 import * as v from 'valibot'
 import type { WebSocket } from 'ws'
-import { LIMITS } from '../limits'
-import { chooseApp, SharedApp } from '../protocol/agent'
+import { chooseApp, NO_APP, SharedApp } from '../protocol/agent'
 import { check } from '../protocol/messages'
 import type { AgentMethod } from '../protocol/tools'
 import { originOf } from './config'
 import { Peer } from './peer'
 
-/** Chrome stops an idle worker, and the extension then dials again. It retries every 2 s while there is no server. */
-const RECONNECT_MS = 2_500
+/**
+ * How long the extension is given to dial, after this server starts or its worker is stopped. It needs about a second,
+ * but a browser can hold a socket back for several. With a page to answer meanwhile, the wait is short.
+ */
+const RECONNECT_MS = { alone: 10_000, besidePage: 2_500 }
 
 export interface Target {
   peer: Peer
@@ -30,7 +32,10 @@ export class Peers {
   private readonly pageIds = new WeakMap<Peer, string>()
   private readonly waiting = new Set<() => void>()
   private readonly startedAt = performance.now()
-  private extensionLeftAt = Number.NEGATIVE_INFINITY
+  /** The extension that was last connected, and when it went. */
+  private departure?: { peer: Peer; at: number }
+  /** Why an extension was turned away, until one gets in. */
+  private refusal?: string
   private pagesSeen = 0
 
   add(socket: WebSocket, origin: string): void {
@@ -39,7 +44,14 @@ export class Peers {
     this.changed()
   }
 
+  noteRefusal(origin: string, reason: string): void {
+    if (!/^[a-z]+-extension:/.test(origin)) return
+    this.refusal = reason
+    this.changed()
+  }
+
   private changed(): void {
+    if (this.connected().some((peer) => peer.isExtension)) this.refusal = undefined
     for (const wake of this.waiting) wake()
   }
 
@@ -47,7 +59,7 @@ export class Peers {
     for (const peer of this.peers) {
       if (peer.isOpen) continue
       this.peers.delete(peer)
-      if (peer.isExtension) this.extensionLeftAt = performance.now()
+      if (peer.isExtension) this.departure = { peer, at: performance.now() }
     }
     return [...this.peers]
   }
@@ -68,26 +80,30 @@ export class Peers {
       })
   }
 
-  /** Whether an answer given now could be wrong only because the extension is about to connect. */
-  private expectsPeer(id: string | undefined): boolean {
+  /** For how long an answer could be wrong only because the extension is about to connect. */
+  private msToWait(id: string | undefined): number {
     const peers = this.connected()
-    if (peers.some((peer) => peer.isExtension) || this.pages().some(({ app }) => app.id === id)) return false
+    const { departure, refusal } = this
+    if (peers.some((peer) => peer.isExtension) || this.pages().some(({ app }) => app.id === id)) return 0
+    if (refusal || departure?.peer.saidGoodbye) return 0
     const now = performance.now()
-    if (peers.length > 0 && id === undefined) return now - this.extensionLeftAt < RECONNECT_MS
-    return now - Math.max(this.startedAt, this.extensionLeftAt) < LIMITS.reconnectGraceMs
+    if (peers.length > 0 && id === undefined) return departure ? departure.at + RECONNECT_MS.besidePage - now : 0
+    return (departure?.at ?? this.startedAt) + RECONNECT_MS.alone - now
   }
 
   private settled(id: string | undefined): Promise<void> {
     return new Promise((resolve) => {
-      const finish = (): void => {
+      let timer: NodeJS.Timeout | undefined
+      const wake = (): void => {
         clearTimeout(timer)
+        const wait = this.msToWait(id)
+        if (wait > 0) {
+          timer = setTimeout(wake, wait).unref()
+          return
+        }
         this.waiting.delete(wake)
         resolve()
       }
-      const wake = (): void => {
-        if (!this.expectsPeer(id)) finish()
-      }
-      const timer = setTimeout(finish, RECONNECT_MS).unref()
       this.waiting.add(wake)
       wake()
     })
@@ -110,6 +126,8 @@ export class Peers {
     const { targets, failures } = await this.list(asked, signal, id)
     // With a part of the list missing, only an app that was named is safe to choose.
     if (failures[0] && !targets.some(({ app }) => app.id === id)) throw failures[0]
+    if (targets.length === 0 && this.refusal)
+      throw new Error(`${NO_APP} An extension tried to connect, and was refused. ${this.refusal}`)
     const candidates = id === undefined ? withoutDoubles(targets) : targets
     return chooseApp(
       candidates.map((target) => ({ ...target, id: target.app.id })),

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { expect, onTestFinished, test } from 'vitest'
-import { COMMAND, connectPage, freePort, startServer } from './testing'
+import { COMMAND, connectPage, freePort } from './testing'
 
 function launch(env: Record<string, string>) {
   const child = spawn(process.execPath, [COMMAND, 'mcp'], { env })
@@ -30,13 +30,6 @@ test('answers after malformed and overlong lines on stdin', async () => {
   await once(child.stdout, 'data')
   child.stdin.end()
   expect(JSON.parse((await ended).stdout)).toMatchObject({ id: 1, result: {} })
-})
-
-test('says that its port is in use', async () => {
-  const { port } = await startServer()
-  const { status, stderr } = await launch({ VIO_DEVTOOLS_PORT: String(port) }).ended
-  expect(status).toBe(1)
-  expect(stderr).toMatch(new RegExp(`^vio-panel: Port ${port} is already in use.*VIO_DEVTOOLS_PORT.*\n$`))
 })
 
 test.each([

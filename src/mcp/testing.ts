@@ -48,7 +48,7 @@ export async function freePort(): Promise<number> {
 }
 
 export async function startServer(variables: Record<string, string> = {}): Promise<Running> {
-  const port = await freePort()
+  const port = Number(variables.VIO_DEVTOOLS_PORT ?? (await freePort()))
   const env = { ...variables, VIO_DEVTOOLS_PORT: String(port) }
   const client = new Client({ name: 'test', version: '1' })
   onTestFinished(() => client.close())

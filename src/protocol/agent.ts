@@ -7,6 +7,10 @@ export const AGENT_CLIENT = 'vio-panel'
 export const NO_APP = 'No Vio app connected. Start your app and call connectDevtools(app).'
 /** The close code with which our server turns away a wrong token, so that the reason can be shown. */
 export const REFUSED_CODE = 4003
+/** The extension closes its socket with this code when no tab is shared any more, so that the server does not wait. */
+export const GOODBYE_CODE = 1000
+/** Vio's nested server closes a page with this code when another takes its place. */
+export const REPLACED_CODE = 4001
 /** One wait in the page must end before the server's five-second timeout. */
 export const LONGEST_WAIT_MS = 3_000
 
