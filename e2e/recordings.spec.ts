@@ -62,7 +62,7 @@ test('a bad file names its cause and leaves the history untouched; the version 1
   const bad = [
     [good.slice(0, 300), 'truncated'],
     ['{"some":"json"}', 'not a Vio Panel recording'],
-    [JSON.stringify({ ...JSON.parse(good), version: 2 }), 'newer Vio Panel'],
+    [JSON.stringify({ ...JSON.parse(good), version: 3 }), 'newer Vio Panel'],
   ]
   for (const [text, cause] of bad) {
     await panel.import(text)

@@ -2,7 +2,8 @@ import * as v from 'valibot'
 import { Count, Doubt, EncodedValue, EVENT_KINDS, Origin, Path } from '../protocol/shapes'
 
 export const FORMAT = 'vio-panel-recording'
-export const VERSION = 1
+/** Version 2 only adds to version 1, so one schema reads both. */
+export const VERSION = 2
 /** The range of a Date, either side of 1970. */
 export const LATEST_TIME = 8.64e15
 /** Far above any real count, and low enough that adding one still gives another number. */

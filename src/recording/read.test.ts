@@ -79,7 +79,7 @@ test.each([
   [/not a Vio Panel recording: it lacks/, 'null'],
   [/not UTF-8 or UTF-16/, Buffer.from([0x89, 0x50, 0x4e, 0x47])],
   [/another encoding/, Buffer.from(FILE, 'latin1')],
-  [/version 2, from a newer/, '{"format": "vio-panel-recording", "version": 2}'],
+  [/version 3, from a newer/, '{"format": "vio-panel-recording", "version": 3}'],
   [/its version is "1"/, FILE.replace('"version":1', '"version":"1"')],
   [/is damaged: /, FILE.replace('"firstSeq":', '"firstSeq"')],
   [/damaged at firstSeq/, FILE.replace('"firstSeq":11', '"firstSeq":1e300')],
