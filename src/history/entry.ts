@@ -1,5 +1,6 @@
 import type { Doubt, EventKind, Origin } from '../protocol/shapes'
 import type { Patch } from '../values/changing/patch'
+import type { Input } from './input'
 
 /**
  * What an event changed. A component is named by its slot, which unlike
@@ -26,6 +27,8 @@ export interface Entry {
   origin?: Origin
   doubt?: Doubt
   stack?: string
+  /** What the person did since the last entry that says so. An input's row has its own input last. */
+  inputs?: Input[]
 }
 
 export type NewEntry = Omit<Entry, 'seq'>

@@ -84,6 +84,7 @@ export const AppInfo = v.object({
 export type AppInfo = v.InferOutput<typeof AppInfo>
 
 export const EVENT_KINDS = [
+  'input',
   'store',
   'state',
   'component',

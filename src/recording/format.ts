@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { Input } from '../history/input'
 import { Count, Doubt, EncodedValue, EVENT_KINDS, Origin, Path } from '../protocol/shapes'
 
 export const FORMAT = 'vio-panel-recording'
@@ -46,6 +47,7 @@ export const SavedEvent = v.object({
   slot: v.optional(v.string()),
   origin: v.optional(Origin),
   doubt: v.optional(Doubt),
+  inputs: v.optional(v.array(Input)),
 })
 
 export const RecordedApp = v.object({

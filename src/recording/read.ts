@@ -66,7 +66,8 @@ function checkVersion(file: unknown): void {
       `The recording is version ${version}, from a newer Vio Panel. This one reads up to version ${VERSION}; update it.`,
     )
   }
-  if (version !== 1 && version !== VERSION) throw new Error(`The recording is damaged: its version is ${brief(version)}.`)
+  if (version !== 1 && version !== VERSION)
+    throw new Error(`The recording is damaged: its version is ${brief(version)}.`)
 }
 
 function readEvent(input: unknown): NewEntry {

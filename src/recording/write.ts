@@ -1,6 +1,8 @@
 import type { Delta, Entry, World } from '../history/entry'
+import { type Input, mapInputText } from '../history/input'
 import { type Change, type ListKind, mapPatch } from '../values/changing/patch'
 import type { Step } from '../values/reading/path'
+import { MASK } from '../values/reading/placeholder'
 import { wholeEnd } from '../values/reading/preview'
 import { type Encoded, encode, encodeKey, encodeMember } from '../values/saving/encode'
 import { writeJson } from '../write-json'
@@ -84,17 +86,36 @@ class Saver {
     return { scope: delta.scope, slot: 'slot' in delta ? this.secrets.maskKey(delta.slot) : undefined, ...saved }
   }
 
+  private input(input: Input): Input {
+    const { isSecret, maskText } = this.secrets
+    return mapInputText(input, (text, name) => (isSecret(text, name) ? MASK : maskText(text)))
+  }
+
   event(entry: Entry): object {
     const { kind, isAction, parent, origin, doubt } = entry
     const { maskKey, maskText } = this.secrets
     this.secrets.startEvent()
     const deltas = entry.deltas.map((delta) => this.delta(delta))
+    const inputs = entry.inputs?.map((input) => this.input(input))
     // An action such as setPassword names its payload, as a key would.
     const payload = this.value(entry.payload, isAction ? entry.label : undefined)
     const label = isAction ? maskKey(entry.label) : maskText(entry.label)
     const time = Math.abs(entry.time) <= LATEST_TIME ? entry.time : 0
     const slot = entry.slot && maskKey(entry.slot)
-    return { time, type: maskKey(entry.type), kind, label, payload, deltas, isAction, parent, slot, origin, doubt }
+    return {
+      time,
+      type: maskKey(entry.type),
+      kind,
+      label,
+      payload,
+      deltas,
+      isAction,
+      parent,
+      slot,
+      origin,
+      doubt,
+      inputs,
+    }
   }
 
   start({ store, components, route }: World): object {
