@@ -64,6 +64,42 @@ test('requests, storage, history and errors are recorded, and behave as before',
   await expect.poll(() => isNative(page)).toBe(true)
 })
 
+test('an XMLHttpRequest that is used again has each of its outcomes', async ({ page, open }) => {
+  const panel = await open('counter', 'Events')
+  await record(panel, page)
+  await page.evaluate(async () => {
+    const request = new XMLHttpRequest()
+    const send = (path) => {
+      request.open('GET', `/api/${path}`)
+      request.send()
+    }
+    // Each next request is sent from inside the event that ends the one before.
+    const steps = [
+      ['readystatechange', 'status/201'],
+      ['load', 'status/404'],
+      ['error', 'drop'],
+      ['readystatechange', 'drop'],
+      ['loadend', 'status/202'],
+    ]
+    send('hang')
+    await new Promise((resolve) => {
+      for (const type of ['readystatechange', 'load', 'error', 'loadend'])
+        request.addEventListener(
+          type,
+          () => {
+            if (request.readyState !== 4 || type !== steps[0]?.[0]) return
+            steps.shift()
+            if (steps.length > 0) send(steps[0][1])
+            else resolve()
+          },
+          true,
+        )
+      send(steps[0][1])
+    })
+  })
+  await expect(panel.summaries).toHaveText([/aborted/, /· 201/, /· 404/, /· failed/, /· failed/, /· 202/])
+})
+
 test('an effect goes under its event only when that is certain', async ({ page, mount }) => {
   const panel = await mount(() => {
     const save = (state) => localStorage.setItem('in-action', '1') ?? state

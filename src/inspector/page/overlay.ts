@@ -1,102 +1,118 @@
-const XHTML = 'http://www.w3.org/1999/xhtml'
+import type { ComponentTree } from '../../vio/components/tree'
+import { boxOf } from './boxes'
+import { box, Layer } from './layer'
+
 const FLASH_MS = 700
 const MOST_FLASHES = 500
 const LABEL_HEIGHT = 24
 
-// Styles go through the CSSOM and text through textContent, which no content security policy forbids.
-function box(style: Partial<CSSStyleDeclaration>): HTMLElement {
-  const element = document.createElementNS(XHTML, 'div')
-  Object.assign(
-    element.style,
-    { all: 'initial', position: 'fixed', boxSizing: 'border-box', pointerEvents: 'none' },
-    style,
-  )
-  return element
+/** It is asked at every frame, as a render can replace a component's element or take it away. */
+type FindElement = () => Element | null | undefined
+
+export const elementFinder =
+  (tree: ComponentTree, id: string): FindElement =>
+  () => {
+    const node = tree.followStrictly(id)
+    return node && tree.model.elementOf(node)
+  }
+
+interface Mark {
+  find: FindElement
+  frame: HTMLElement
+  label?: { name: string; element: HTMLElement }
 }
 
-const placeAt = ({ left, top, width, height }: DOMRect): Partial<CSSStyleDeclaration> => ({
-  left: `${left}px`,
-  top: `${top}px`,
-  width: `${width}px`,
-  height: `${height}px`,
-})
+const LABEL_STYLE = {
+  padding: '2px 6px',
+  borderRadius: '3px',
+  background: '#202124',
+  color: '#fff',
+  font: '12px/16px system-ui, sans-serif',
+  whiteSpace: 'pre',
+}
 
-/** Draws over the page. Its one element is in the document only while there is something to show. */
+function place({ frame, label }: Mark, rect: DOMRect | undefined, view: DOMRect): void {
+  const { width, height, x, y } = rect ?? new DOMRect(view.x, view.y)
+  const [left, top] = [x - view.x, y - view.y]
+  frame.hidden = !rect
+  Object.assign(frame.style, { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` })
+  if (!label) return
+  const text = `${label.name}  ${rect ? `${Math.round(width)} × ${Math.round(height)}` : 'not displayed'}`
+  if (label.element.textContent !== text) label.element.textContent = text
+  const labelTop = top >= LABEL_HEIGHT ? top - LABEL_HEIGHT : top + height + 4
+  label.element.style.left = `${Math.max(0, Math.min(left, view.width - 160))}px`
+  label.element.style.top = `${Math.max(0, Math.min(labelTop, view.height - LABEL_HEIGHT))}px`
+}
+
+/** Draws over the page, and follows what it marks. It is in the document only while there is something to show. */
 export class Overlay {
-  private layer?: { host: HTMLElement; root: ShadowRoot }
-  private outlined: HTMLElement[] = []
-  private following?: AbortController
+  private layer?: Layer
+  private readonly marks = new Set<Mark>()
+  private outlined?: Mark
+  private nextFrame = 0
 
-  private add(...elements: HTMLElement[]): void {
-    if (!this.layer) {
-      const host = box({ inset: '0', zIndex: '2147483647' })
-      host.setAttribute('data-vio-panel', 'overlay')
-      host.popover = 'manual' // The top layer is above even a modal dialog.
-      this.layer = { host, root: host.attachShadow({ mode: 'open' }) }
-      document.documentElement.append(host)
-      host.showPopover()
+  /** Outlines an element until it is gone, or until the next call. */
+  outline(find: FindElement | null, name = ''): void {
+    if (this.outlined) this.erase(this.outlined)
+    this.outlined = undefined
+    if (find?.()) {
+      const frame = box({ background: 'rgb(111 168 220 / 0.45)', outline: '1px solid rgb(26 115 232)' })
+      this.outlined = { find, frame, label: { name, element: box(LABEL_STYLE) } }
+      this.add([this.outlined])
     }
-    this.layer.root.append(...elements)
-  }
-
-  private remove(elements: HTMLElement[]): void {
-    for (const element of elements) element.remove()
-    if (!this.layer?.root.firstChild) this.dispose()
-  }
-
-  outline(element: Element | null, name = ''): void {
-    const previous = this.outlined
-    this.outlined = []
-    this.following?.abort()
-    if (element) {
-      const rect = element.getBoundingClientRect()
-      const frame = box({
-        ...placeAt(rect),
-        background: 'rgb(111 168 220 / 0.45)',
-        outline: '1px solid rgb(26 115 232)',
-      })
-      const top =
-        rect.top >= LABEL_HEIGHT ? rect.top - LABEL_HEIGHT : Math.min(rect.bottom + 4, innerHeight - LABEL_HEIGHT)
-      const label = box({
-        left: `${Math.max(0, Math.min(rect.left, innerWidth - 160))}px`,
-        top: `${Math.max(0, Math.min(top, innerHeight - LABEL_HEIGHT))}px`,
-        padding: '2px 6px',
-        borderRadius: '3px',
-        background: '#202124',
-        color: '#fff',
-        font: '12px/16px system-ui, sans-serif',
-        whiteSpace: 'pre',
-      })
-      label.textContent = `${name}  ${Math.round(rect.width)} × ${Math.round(rect.height)}`
-      this.outlined = [frame, label]
-      this.add(frame, label)
-      this.following = new AbortController()
-      window.addEventListener('scroll', () => this.outline(element, name), {
-        capture: true,
-        passive: true,
-        signal: this.following.signal,
-      })
-    }
-    this.remove(previous)
+    this.draw()
   }
 
   flash(elements: Element[]): void {
-    const room = MOST_FLASHES - (this.layer?.root.childElementCount ?? 0)
-    const visible = elements
-      .map((element) => element.getBoundingClientRect())
-      .filter(({ top, bottom }) => bottom > 0 && top < innerHeight)
-    const frames = visible
-      .slice(0, Math.max(0, room))
-      .map((rect) => box({ ...placeAt(rect), border: '2px solid rgb(24 180 140)' }))
-    if (frames.length === 0) return
-    this.add(...frames)
-    for (const frame of frames) frame.animate({ opacity: [1, 1, 0] }, { duration: FLASH_MS, fill: 'forwards' })
-    setTimeout(() => this.remove(frames), FLASH_MS)
+    const marks: Mark[] = []
+    for (const element of elements) {
+      if (this.marks.size + marks.length >= MOST_FLASHES) break
+      const rect = boxOf(element)
+      if (rect && rect.bottom > 0 && rect.top < innerHeight)
+        marks.push({ find: () => element, frame: box({ border: '2px solid rgb(24 180 140)' }) })
+    }
+    if (marks.length === 0) return
+    this.add(marks)
+    this.draw()
+    for (const { frame } of marks) frame.animate({ opacity: [1, 1, 0] }, { duration: FLASH_MS, fill: 'forwards' })
+    setTimeout(() => {
+      for (const mark of marks) this.erase(mark)
+      this.draw()
+    }, FLASH_MS)
+  }
+
+  private add(marks: Mark[]): void {
+    for (const mark of marks) this.marks.add(mark)
+    this.layer ??= new Layer()
+    this.layer.add(marks.flatMap(({ frame, label }) => (label ? [frame, label.element] : [frame])))
+  }
+
+  private erase(mark: Mark): void {
+    this.marks.delete(mark)
+    mark.frame.remove()
+    mark.label?.element.remove()
+  }
+
+  private draw(): void {
+    cancelAnimationFrame(this.nextFrame)
+    const view = this.layer?.measure()
+    // All is measured before anything is moved, so that the page is laid out once.
+    const found = [...this.marks].map((mark) => {
+      const element = mark.find()
+      return element?.isConnected ? { mark, rect: boxOf(element) } : { mark, gone: true }
+    })
+    for (const { mark, rect, gone } of found) {
+      if (gone || !view) this.erase(mark)
+      else place(mark, rect, view)
+    }
+    if (this.marks.size === 0) this.dispose()
+    else this.nextFrame = requestAnimationFrame(() => this.draw())
   }
 
   dispose(): void {
-    this.following?.abort()
-    this.layer?.host.remove()
+    cancelAnimationFrame(this.nextFrame)
+    this.marks.clear()
+    this.layer?.dispose()
     this.layer = undefined
   }
 }

@@ -1,6 +1,7 @@
 import type { ComponentNode } from '../../vio/components/model'
 import type { Core } from '../core/core'
-import type { Overlay } from './overlay'
+import { elementFinder, type Overlay } from './overlay'
+import { type Point, seenAt } from './seen-at'
 
 const SWALLOWED = [
   'pointerdown',
@@ -36,17 +37,37 @@ export function componentOf(sessions: Session[], target: Node): Hit | undefined 
   )
 }
 
-function hitAt(sessions: Session[], event: PointerEvent): Hit | undefined {
-  // An event's path does not enter a closed shadow root, but an app mounted in one gives the way in.
-  const inClosedRoots = sessions.flatMap(({ core: { app } }) => {
-    const root = app.container()?.getRootNode()
-    return (
-      (root instanceof ShadowRoot && root.mode === 'closed' && root.elementFromPoint(event.clientX, event.clientY)) ||
-      []
-    )
-  })
-  const targets = [...inClosedRoots, event.composedPath()[0]].filter((target) => target instanceof Node)
-  return targets.map((target) => componentOf(sessions, target)).find(Boolean)
+function hitAt(sessions: Session[], point: Point): Hit | undefined {
+  // A look at the document does not enter a shadow root, but an app mounted in one gives the way in.
+  const shadowRoots = sessions
+    .map(({ core }) => core.app.container()?.getRootNode())
+    .filter((root) => root instanceof ShadowRoot)
+  for (const root of new Set([...shadowRoots, document])) {
+    const seen = seenAt(root, point)
+    const hit = seen?.getRootNode() === root ? componentOf(sessions, seen) : undefined
+    if (hit) return hit
+  }
+  return undefined
+}
+
+/** A look restyles the page, which takes a while on a large one. This rests for as long as the last look took. */
+function paced(look: (point: Point | undefined) => void): (point: Point | undefined) => void {
+  let latest: Point | undefined
+  let state: 'idle' | 'resting' | 'due' = 'idle'
+  function run(): void {
+    const start = performance.now()
+    look(latest)
+    state = 'resting'
+    setTimeout(() => {
+      if (state === 'due') run()
+      else state = 'idle'
+    }, performance.now() - start)
+  }
+  return (point) => {
+    latest = point
+    if (state === 'idle') run()
+    else state = 'due'
+  }
 }
 
 function swallow(event: Event): void {
@@ -75,10 +96,7 @@ export class Picker {
         resolve(hit)
       }
       this.finish = finish
-      const onMove = (event: PointerEvent): void => {
-        const hit = hitAt(this.sessions(), event)
-        this.overlay.outline(hit ? hit.session.core.tree.model.elementOf(hit.node) : null, hit?.node.name)
-      }
+      const onMove = paced((point) => this.finish === finish && this.outline(point && hitAt(this.sessions(), point)))
       // A disabled control sends no click, so the release decides. Its click, if any, follows in the same task.
       const onRelease = (event: PointerEvent): void => {
         swallow(event)
@@ -93,9 +111,14 @@ export class Picker {
       for (const type of SWALLOWED) window.addEventListener(type, swallow, options)
       window.addEventListener('pointermove', onMove, options)
       window.addEventListener('pointerup', onRelease, options)
-      window.addEventListener('pointerout', (event) => event.relatedTarget || this.overlay.outline(null), options)
+      window.addEventListener('pointerout', (event) => event.relatedTarget || onMove(undefined), options)
       window.addEventListener('keydown', onKey, options)
     })
+  }
+
+  private outline(hit: Hit | undefined): void {
+    if (hit) this.overlay.outline(elementFinder(hit.session.core.tree, hit.node.id), hit.node.name)
+    else this.overlay.outline(null)
   }
 
   cancel(): void {

@@ -6,6 +6,8 @@ import { clip, keyLabel } from '../../../values/reading/preview'
 import type { ComponentNode } from '../../../vio/components/model'
 import type { Listed } from '../../../vio/components/tree'
 import type { Core } from '../../core/core'
+import { scrollToElement } from '../../page/boxes'
+import { elementFinder } from '../../page/overlay'
 import type { Page } from '../../page/page'
 import type { TimeTravel } from '../travel/time-travel'
 
@@ -113,13 +115,13 @@ export const componentCommands = (
 
   'components.outline'({ id }) {
     const node = id === null ? undefined : tree.followStrictly(id)
-    overlay.outline(node ? tree.model.elementOf(node) : null, node && nameOf(node))
+    overlay.outline(node ? elementFinder(tree, node.id) : null, node && nameOf(node))
   },
 
   'components.scrollTo'({ id }) {
     const element = tree.model.elementOf(tree.get(id))
     if (!element) throw new Error('This component has no element on the page')
-    element.scrollIntoView({ block: 'center', inline: 'nearest', behavior: 'instant' })
+    scrollToElement(element)
     overlay.flash([element])
   },
 

@@ -43,33 +43,47 @@ export const watchFetch: Watcher = (sink) =>
     }),
   ])
 
+const XHR_FAILURES = new Map([
+  ['abort', 'aborted'],
+  ['error', 'failed'],
+  ['timeout', 'timed out'],
+])
+
+/** How a request stands. The app can open it anew from a handler of its own, before any listener of ours is called. */
+function outcomeOf(xhr: XMLHttpRequest): number | string {
+  if (xhr.readyState !== xhr.DONE) return 'aborted'
+  const type = window.event?.target === xhr ? window.event.type : ''
+  return xhr.status || (XHR_FAILURES.get(type) ?? 'failed')
+}
+
 export const watchXhr: Watcher = (sink) => {
-  const opened = new WeakMap<object, { args: unknown[]; cancel?: () => void }>()
+  const opened = new WeakMap<object, { args: unknown[]; finish?(outcome: number | string): void }>()
   const { prototype } = XMLHttpRequest
   return undoAll([
     wrapMethod(prototype, 'open', (original, self, args) => {
+      const earlier = opened.get(self as object)
+      const outcome = earlier && outcomeOf(self as XMLHttpRequest)
       const result = Reflect.apply(original, self, args)
-      opened.get(self as object)?.cancel?.()
+      if (outcome) earlier.finish?.(outcome)
       opened.set(self as object, { args })
       return result
     }),
     wrapMethod(prototype, 'send', (original, self, args) => {
       const xhr = self as XMLHttpRequest
       const call = opened.get(xhr)
-      if (!call || call.cancel) return Reflect.apply(original, self, args)
+      if (!call || call.finish) return Reflect.apply(original, self, args)
       const end = timed(sink(() => request('xhr', call.args[0], call.args[1])))
       const listening = new AbortController()
       const finish = (outcome: number | string): void => {
         if (!listening.signal.aborted) end(outcome)
         listening.abort()
       }
-      call.cancel = () => finish(xhr.status || 'aborted')
-      const on = (type: string, outcome: () => number | string): void =>
-        xhr.addEventListener(type, () => finish(outcome()), { signal: listening.signal, capture: true })
-      on('load', () => xhr.status)
-      on('abort', () => 'aborted')
-      on('error', () => 'failed')
-      on('timeout', () => 'timed out')
+      call.finish = finish
+      for (const type of ['load', ...XHR_FAILURES.keys()]) {
+        // Until this request is done, such an event is the last word of the one before it.
+        const hear = (): unknown => xhr.readyState === xhr.DONE && finish(XHR_FAILURES.get(type) ?? xhr.status)
+        xhr.addEventListener(type, hear, { signal: listening.signal, capture: true })
+      }
       try {
         return Reflect.apply(original, self, args)
       } catch (error) {
