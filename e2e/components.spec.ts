@@ -66,6 +66,7 @@ test('removing the root asks first, and warns that routing stops', async ({ page
   await page.getByText('Increment').click()
   await expect(panel.text('count 0 → 1')).toBeVisible()
   await page.evaluate(() => vio.register({ name: 'Widget', render: () => ({ tag: 'p' }) }))
+  await expect(panel.frame.locator('body')).not.toContainText(/\b(flat|nested)\b/i)
   await panel.button('Registered components').click()
   await expect(panel.text('Widget')).toBeVisible()
 

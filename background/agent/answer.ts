@@ -19,7 +19,7 @@ export async function answer(
   if (!mayLookUp)
     return {
       ...(result as object),
-      note: 'The route table of flat Vio needs the scope lookup, which is turned off in the settings.',
+      note: 'This app does not list its routes. Reading them needs the scope lookup, which is turned off in the settings.',
     }
   await target.tab.lookUp()
   return target.tab.call(target, method, params)

@@ -15,7 +15,8 @@ import { selectComponent } from './state'
 
 type Detail = NonNullable<Result<'components.detail'>>
 
-const INLINE = 'Flat Vio renders this component inline, from its props and defaults, so it has no state of its own.'
+const INLINE =
+  "In this version of Vio only the route's component keeps state. This one is drawn from its props and defaults."
 
 async function remove({ id, name, ancestors }: Detail): Promise<void> {
   const effect =
@@ -36,15 +37,6 @@ function StateSection({ id, name }: Detail): JSX.Element {
     <Section key="State" title="State" tools={tools}>
       {tree}
     </Section>
-  )
-}
-
-function Registered(): JSX.Element {
-  const { data } = useQuery('app.registered', {})
-  return (
-    <Hint>
-      {data?.length === 0 ? 'None. Vio lists only the components given to app.register().' : data?.join(', ')}
-    </Hint>
   )
 }
 
@@ -139,9 +131,6 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
               test={(row) => row.slot === slot}
               empty={slot === null ? 'An inline component sends no events.' : 'None yet.'}
             />
-          </Section>
-          <Section key="Registered components" title="Registered components" closed>
-            <Registered />
           </Section>
           <Hint>
             <span class="code">{id}</span> is <span class="code">$vio</span> in the console.

@@ -12,6 +12,7 @@ import { Split } from '../ui/layout/Split'
 import { useQuery } from '../ui/use-query'
 import { ComponentDetail } from './ComponentDetail'
 import { ComponentList } from './ComponentList'
+import { Registered } from './Registered'
 import { collapsed, selectComponent, selection } from './state'
 
 /** Rows are fetched in blocks, so that a short scroll needs no new request. */
@@ -84,6 +85,7 @@ export function ComponentsView(): JSX.Element {
       <Alert>{badQuery || error}</Alert>
       {lacking && <div class="message warning">{lacking} Only what the app itself reports is shown.</div>}
       {list && <ComponentList list={list} params={params} onRange={onRange} />}
+      <Registered />
     </>
   )
 

@@ -73,7 +73,8 @@ function RouteTable({ routes }: Pick<RouterState, 'routes'>): JSX.Element {
     <>
       {hasVerdict('not run') && (
         <div class="message warning">
-          Guards cannot run: this app has no store, and flat Vio then skips them. Every guarded route is open.
+          Guards cannot run: this app has no store, and this version of Vio then skips them. Every guarded route is
+          open.
         </div>
       )}
       <table class="table code" aria-label="Routes">

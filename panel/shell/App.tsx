@@ -67,6 +67,11 @@ function View({ name, missing }: { name: ViewName; missing: boolean }): JSX.Elem
   )
 }
 
+const ABILITY = {
+  flat: "only the route's component keeps state in this Vio",
+  nested: 'every component can keep state in this Vio',
+}
+
 function StatusLine(): JSX.Element {
   const info = app.value
   const found =
@@ -75,7 +80,7 @@ function StatusLine(): JSX.Element {
     notice.value ||
     (picking.value && 'Click the page to select a component. Escape cancels.') ||
     found ||
-    (info && `${info.name} · ${info.generation} Vio`)
+    (info && `${info.name} · ${ABILITY[info.generation]}`)
   return (
     <output class="status-line" title={text || undefined}>
       {text}

@@ -17,7 +17,9 @@ export function componentsFeature(
   function requireInstance(id: string): void {
     travel.requirePresent()
     if (!app.stateOf(id) && tree.find(id))
-      throw new Error(`${id} is rendered inline by flat Vio, so it has no state or instance of its own`)
+      throw new Error(
+        `${id} is rendered inline, so it has no state or instance of its own: in this version of Vio only the route's component has`,
+      )
     app.requireState(id)
   }
 
