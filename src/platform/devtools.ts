@@ -33,7 +33,20 @@ export function onElementSelected(listener: () => void): void {
   chrome.devtools.panels.elements.onSelectionChanged.addListener(listener)
 }
 
-/** `line` and `column` count from 1, as in a stack trace. */
-export function openSource(url: string, line: number, column: number): void {
-  void chrome.devtools.panels.openResource(url, line - 1, column - 1)
+/** A script's text as the page ran it, which can differ from what its server would send now. */
+export async function loadedText(url: string): Promise<string | undefined> {
+  const resources = await new Promise<chrome.devtools.inspectedWindow.Resource[]>((resolve) =>
+    chrome.devtools.inspectedWindow.getResources(resolve),
+  )
+  const resource = resources.find((each) => each.url === url)
+  return resource && new Promise((resolve) => resource.getContent((text) => resolve(text ?? undefined)))
+}
+
+/** False if Sources has no such file. `line` and `column` count from 1, as in a stack trace. */
+export function openSource(url: string, line: number, column: number): Promise<boolean> {
+  return new Promise((resolve) =>
+    chrome.devtools.panels.openResource(url, line - 1, column - 1, (status?: { isError?: boolean }) =>
+      resolve(!status?.isError),
+    ),
+  )
 }

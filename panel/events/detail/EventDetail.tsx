@@ -2,11 +2,11 @@ import { CircleDot } from 'lucide-preact'
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import { count } from '../../../src/limits'
-import { openSource } from '../../../src/platform/devtools'
-import type { ChangeLine, Doubt, EventRow, StackFrame } from '../../../src/protocol/shapes'
+import type { ChangeLine, Doubt, EventRow } from '../../../src/protocol/shapes'
 import type { LogItem } from '../../model/event-log'
 import { act, app, status } from '../../model/session'
 import { breakpoints, includes, toggleIn } from '../../model/watches'
+import { StackTrace } from '../../source/SourceLink'
 import { mayRun } from '../../store/dispatching'
 import { Alert, Button, Hint, Section } from '../../ui/controls'
 import { useQuery } from '../../ui/use-query'
@@ -64,20 +64,6 @@ function Diff({
       {total === 0 && !row.doubt && <Hint>Nothing changed.</Hint>}
       {row.doubt && <Hint>{DOUBTS[row.doubt]}</Hint>}
     </>
-  )
-}
-
-function Stack({ frames }: { frames: StackFrame[] }): JSX.Element {
-  return (
-    <ul class="list" aria-label="Stack trace">
-      {frames.map(({ name, url, line, column }, index) => (
-        <li key={index}>
-          <button type="button" class="list-row code" onClick={() => openSource(url, line, column)}>
-            {name} <span class="link">{`${url.split('/').at(-1)}:${line}:${column}`}</span>
-          </button>
-        </li>
-      ))}
-    </ul>
   )
 }
 
@@ -151,7 +137,7 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
           </Section>
           {detail && detail.stack.length > 0 && (
             <Section key="Stack trace" title="Stack trace">
-              <Stack frames={detail.stack} />
+              <StackTrace frames={detail.stack} />
             </Section>
           )}
           {live ? (
