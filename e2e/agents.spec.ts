@@ -90,7 +90,7 @@ test('every tool works through the extension, on an unchanged app', async ({ pag
   expect((await call('read_value', { path, offset, limit: 1 }))[0]).toEqual({ id: offset })
 
   if (generation === 'nested') {
-    const [, ref] = /#(e\d+) "Increment"/.exec(await call('see'))
+    const [, ref] = /(e\d+) button "Increment"/.exec(await call('see'))
     await call('act', { ref, action: 'click' })
     expect(await call('assert', { text: 'Clicks: 1' })).toEqual({ pass: true })
   } else

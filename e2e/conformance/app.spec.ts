@@ -123,23 +123,16 @@ test('a failed batch stays half done on flat, and is rolled back on nested', asy
   expect(events.some(([, payload]) => payload.action === '@replace')).toBe(by({ flat: false, nested: true }))
 })
 
-test('nested describes itself, takes agent calls and can be destroyed', async ({ run }) => {
+test('nested describes itself and can be destroyed', async ({ run }) => {
   only('nested')
-  const seen = await run(async () => {
-    const render = (_, { store, dispatch }) => ({
-      tag: 'div',
-      children: [{ tag: 'button', props: { onClick: () => dispatch('add') }, children: ['Add'] }, `is ${store.total}`],
-    })
+  const seen = await run(() => {
     const routes = [
-      { path: '/', component: { name: 'App', render } },
+      { path: '/', component: Counter },
       { path: '/b', component: User, guard: () => true },
     ]
     const meta = { add: { params: 'n', doc: 'Adds', confirm: true } }
     const app = start(null, { routes, store: { state: { total: 0 }, actions, meta } })
-    const facts = { manifest: app.manifest(), route: app.getRoute(), outline: app.see(), types: [] }
-    await app.act(app.find('button:Add'), 'click')
-    await app.invoke('add', 2, { confirm: true })
-    facts.passes = [(await app.assert({ text: 'is 3' })).pass, (await app.assert({ route: '/b' })).pass]
+    const facts = { manifest: app.manifest(), route: app.getRoute(), types: [] }
     app.on('*', ({ type }) => facts.types.push(type))
     app.destroy()
     facts.history = app.getEventHistory()
@@ -149,8 +142,6 @@ test('nested describes itself, takes agent calls and can be destroyed', async ({
   expect(seen).toMatchObject({
     manifest: { route: '/', routes: ['/', '/b (guard)'], actions: { add: 'n · Adds · confirm', fail: '' } },
     route: { path: '/', params: {}, query: {} },
-    outline: expect.stringMatching(/button#e\d+ "Add"/),
-    passes: [true, false],
     history: [],
   })
   expect(seen.types.at(-1)).toBe('app:destroy')

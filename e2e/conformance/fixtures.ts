@@ -47,14 +47,21 @@ async function installHelpers(url) {
         addEventListener('hashchange', () => resolve(), { once: true })
         location.hash = path
       }),
-    throws(work) {
+    throws: (work) => failure(work) !== null,
+    h: (tag, ...children) => ({ tag, children }),
+    idsOf: (app) => [...instancesOf(app).keys()],
+    /** The code and message of what `work` throws, or null. */
+    failure(work) {
       try {
         work()
-        return false
-      } catch {
-        return true
+        return null
+      } catch ({ code = '', message }) {
+        return `${code} ${message}`
       }
     },
+    /** The events of `work`, a line each: the type, then the id or action, then the phase of an error. */
+    trace: (app, work) =>
+      eventsOf(app, work).map(([type, { id, action, phase }]) => [type, id ?? action, phase].filter(Boolean).join(' ')),
     eventsOf(app, work) {
       const last = app.getEventHistory().at(-1)
       work()

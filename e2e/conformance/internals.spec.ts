@@ -111,6 +111,7 @@ test('the scopes of the hashchange listener hold the internals, but not the app'
       store: [store.state.total, store.actions === actions],
       router: [router.routes.length, config.routes.length, Object.keys(router.current).sort()],
       bus: [bus.listeners.get('store:change') instanceof Set, bus.history.length === app.getEventHistory().length],
+      agent: withMethods('see', 'find', 'act')?.see().split('\n')[0],
       registry: withMethods('register', 'list').components instanceof Map,
     }
   })
@@ -120,6 +121,7 @@ test('the scopes of the hashchange listener hold the internals, but not the app'
     store: [0, true],
     router: [2, 2, ['component', 'params', 'path', 'query']],
     bus: [by({ flat: true, nested: false }), true],
+    agent: by({ nested: 'route=/' }),
     registry: true,
   })
 

@@ -59,7 +59,7 @@ test('with no match, flat keeps its view and nested unmounts', async ({ run }) =
   expect(seen).toEqual(
     by({
       flat: { types: [], hash: '#/nope', html: '<p>0</p>' },
-      nested: { result: false, types: expect.arrayContaining(['route:notfound']), hash: '#/nope', html: '' },
+      nested: { result: false, types: ['component:unmount', 'route:notfound'], hash: '#/nope', html: '' },
     }),
   )
 })
@@ -93,4 +93,42 @@ test('guards', async ({ run }) => {
       nested: ['guarded', 'skipped', 'skipped', 'redirected', 'skipped'],
     }),
   )
+})
+
+test('nested moves its route after the route events, unmounts first, and writes the URL last', async ({ run }) => {
+  only('nested')
+  const seen = await run(() => {
+    const app = start()
+    const heard = []
+    app.on('*', ({ type }) => heard.push([type, app.getRoute()?.path, location.hash].join(' ').trim()))
+    app.navigate('/user/1')
+    app.navigate('/nope')
+    return heard
+  })
+  expect(seen).toEqual([
+    'route:before /',
+    'route:change /',
+    'route:after /',
+    'component:unmount /user/1',
+    'component:mount /user/1',
+    'component:unmount  #/user/1',
+    'route:notfound  #/user/1',
+  ])
+})
+
+test("on nested, a guard's redirect adds an entry after the refused one", async ({ run }) => {
+  only('nested')
+  const seen = await run(async () => {
+    const routes = [
+      { path: '/secret', component: User, guard: () => '/away?from=secret' },
+      { path: '*', component: Counter },
+    ]
+    start(null, { routes })
+    await setHash('/secret')
+    return navigation
+      .entries()
+      .slice(-2)
+      .map(({ url }) => new URL(url).hash)
+  })
+  expect(seen).toEqual(['#/secret', '#/away?from=secret'])
 })

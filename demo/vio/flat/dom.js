@@ -34,7 +34,7 @@ export function patch(dom, prev, next) {
     if (prev !== next) dom.textContent = String(next)
   } else if (isText(prev) || isText(next) || prev.tag !== next.tag) {
     if (hasDom(next)) dom.replaceWith(create(next))
-  } else {
+  } else if (dom instanceof Element) {
     patchProps(dom, prev.props ?? {}, next.props ?? {})
     patchChildren(dom, prev.children ?? [], next.children ?? [])
   }

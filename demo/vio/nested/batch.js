@@ -1,52 +1,61 @@
-import { messageOf } from './bus.js'
+import { messageOf } from './errors.js'
 
-function check({ action, target, payload }, { renderer, store }) {
-  if (action === 'dispatch') {
-    if (typeof payload?.action !== 'string') throw new Error('A batch dispatch needs payload.action')
-    if (!store?.actionNamed(payload.action)) throw new Error(`Unknown store action: "${payload.action}"`)
-  } else if (action === 'setState' || action === 'removeComponent') {
-    if (!renderer.getInstance(target)) throw new Error(`No instance with id "${target}"`)
-  } else if (action !== 'navigate') {
-    throw new Error(`Unknown batch action: "${action}"`)
-  } else if (typeof target !== 'string') {
-    throw new Error('A batch navigate needs a target')
-  }
+const onInstance = ({ target }, { renderer }) =>
+  !renderer.getInstance(target) && ['E_NO_INSTANCE', `no instance with id "${target}"`]
+
+/** For each kind of operation: what is wrong with one, as a code and a reason, and how to run it. */
+const KINDS = {
+  setState: { fault: onInstance, run: ({ target, payload }, { renderer }) => renderer.setState(target, payload) },
+  removeComponent: { fault: onInstance, run: ({ target }, { renderer }) => renderer.unmount(target) },
+  dispatch: {
+    fault({ payload }, { store }) {
+      if (!store) return ['E_NO_STORE', 'no store configured']
+      return !store.actionNamed(payload?.action) && ['E_UNKNOWN_ACTION', `unknown store action "${payload?.action}"`]
+    },
+    run: ({ payload }, { store }) =>
+      store.dispatch(payload.action, 'payload' in payload ? payload.payload : payload.value),
+  },
+  navigate: {
+    fault({ target }, { router }) {
+      if (!router) return ['E_NAVIGATE', 'no routes configured']
+      return typeof target !== 'string' && ['E_NAVIGATE', 'missing target path']
+    },
+    run: ({ target }, { address }) => address.show(target),
+  },
 }
 
-function run({ action, target, payload }, { renderer, store, navigate }) {
-  if (action === 'setState') renderer.setState(target, payload)
-  else if (action === 'dispatch') store.dispatch(payload.action, 'payload' in payload ? payload.payload : payload.value)
-  else if (action === 'removeComponent') renderer.unmount(target)
-  else navigate(target)
+function check(operation, index, parts) {
+  const fault = Object.hasOwn(KINDS, operation.action)
+    ? KINDS[operation.action].fault(operation, parts)
+    : ['E_BATCH_ACTION', `unknown action "${operation.action}" (use ${Object.keys(KINDS).join(', ')})`]
+  if (fault) throw new Error(`${fault[0]} batch[${index}]: ${fault[1]}`)
 }
 
-/** Returns a function that puts the store and every component's state back. */
+/** Returns a function that puts back the store, then states by id and with no event. A navigation stays. */
 function checkpoint({ renderer, store }) {
-  const stored = store?.state
-  const states = [...renderer.instances.values()].map((instance) => [instance, instance.state])
+  const stored = store?.getState()
+  const states = [...renderer.instances.values()].map(({ id, state }) => [id, state])
   return () => {
-    for (const [instance, state] of states) instance.state = state
-    if (store && store.state !== stored)
-      store.commit({ action: '@replace', payload: {}, prev: store.getState() }, stored)
+    store?.commit({ action: '@replace', payload: {}, prev: store.getState() }, stored)
+    renderer.restore(states)
   }
 }
 
 export function runBatch(operations, parts) {
-  for (const operation of operations) check(operation, parts)
+  const { bus, renderer, address } = parts
+  for (const [index, operation] of operations.entries()) check(operation, index, parts)
   const rollBack = checkpoint(parts)
-  const summary = { operations: operations.length }
-  parts.bus.emit('batch:start', { ...summary })
+  bus.emit('batch:start', { operations: operations.length })
   try {
-    parts.renderer.batch(() => {
-      try {
-        for (const operation of operations) run(operation, parts)
-      } catch (error) {
-        summary.error = messageOf(error)
-        rollBack()
-        throw error
-      }
+    renderer.batch(() => {
+      for (const operation of operations) KINDS[operation.action].run(operation, parts)
     })
-  } finally {
-    parts.bus.emit('batch:end', summary)
+  } catch (error) {
+    // By now the half-done batch has been rendered, and its hooks have run.
+    rollBack()
+    bus.emit('batch:end', { operations: operations.length, error: messageOf(error) })
+    throw error
   }
+  if (operations.some(({ action }) => action === 'navigate')) address.write()
+  bus.emit('batch:end', { operations: operations.length })
 }

@@ -1,4 +1,5 @@
 import { Bus } from '../shared/events.js'
+import { messageOf } from './errors.js'
 
 export class GuardedBus extends Bus {
   seq = 0
@@ -12,15 +13,14 @@ export class GuardedBus extends Bus {
     this.history = []
   }
 
-  // A failure goes into the history only: no listener hears of it.
-  deliver(handler, event) {
+  // A failure goes into the history and the console: no listener hears of it.
+  deliver(listener, event) {
     try {
-      handler(event)
+      listener(event)
     } catch (error) {
-      const payload = { event: event.type, error: messageOf(error) }
+      const payload = { event: event.type, message: messageOf(error) }
       this.record({ type: 'listener:error', payload, timestamp: Date.now() })
+      console.error(`[vio] listener for "${event.type}" threw:`, error)
     }
   }
 }
-
-export const messageOf = (error) => String(error?.message ?? error)

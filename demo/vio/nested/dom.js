@@ -1,83 +1,108 @@
-// A record remembers what was put on the page: { dom } for text, { dom, tag, key, props, children } for an
-// element, and { view } for a component, whose own record is `view.output`.
+// A record remembers what was put on the page: { kind, key, dom }, where `kind` is a tag or one of the two symbols.
+// An element adds `props` and `children`. A component is { kind: def, key, view }, and its own record is `view.output`.
 import { drawsNothing } from '../shared/definitions.js'
+import { patchProps } from './props.js'
 
 const SVG = 'http://www.w3.org/2000/svg'
-const LIVE_PROPS = new Set(['value', 'checked', 'selected'])
+const TEXT = Symbol('text')
+const NOTHING = Symbol('nothing')
+const functionDefs = new WeakMap()
+
+export function defOf(tag) {
+  if (typeof tag !== 'function') return tag
+  if (!functionDefs.has(tag)) functionDefs.set(tag, { name: tag.name || 'Anonymous', state: {}, render: tag })
+  return functionDefs.get(tag)
+}
 
 export const domOf = (record) => (record.view ? domOf(record.view.output) : record.dom)
-export const keyOf = (desc) => desc.key ?? desc.props?.key
 
-const isComponent = (desc) => typeof desc === 'object' && typeof desc.tag !== 'string'
-const isUnsafe = (name, value) =>
-  /^(innerHTML|outerHTML|srcdoc)$/i.test(name) || (/^(href|src|action)$/.test(name) && /^\s*javascript:/i.test(value))
+/** The components that a record holds directly, in the order of the page. */
+export const viewsIn = (record) => (record.view ? [record.view] : (record.children ?? []).flatMap(viewsIn))
 
-/** `scope` belongs to the component being rendered: { component(desc, svg), refs, blocked(tag, prop) }. */
-export function patch(old, desc, scope, svg) {
-  // A component that renders nothing keeps its place with an empty text node.
-  if (drawsNothing(desc)) return patchText(old, '')
-  if (typeof desc !== 'object') return patchText(old, String(desc))
-  if (isComponent(desc)) return { view: scope.component(desc, svg) }
+const keyOf = (desc) => desc?.key ?? desc?.props?.key ?? undefined
 
-  const { tag, props = {} } = desc
-  const inSvg = svg || tag === 'svg'
-  const kept = old?.tag === tag ? old : null
-  const dom = kept?.dom ?? (inSvg ? document.createElementNS(SVG, tag) : document.createElement(tag))
-  const children = patchChildren(dom, kept?.children ?? [], desc.children, scope, inSvg && tag !== 'foreignObject')
-  // After the children, so that a select has its options before it gets a value.
-  patchProps(dom, kept?.props ?? {}, props ?? {}, scope)
-  return { dom, tag, key: keyOf(desc), props, children }
+function kindOf(desc) {
+  if (desc == null) return NOTHING
+  return typeof desc === 'string' ? TEXT : defOf(desc.tag)
 }
 
-function patchText(old, text) {
-  if (!old?.dom || old.tag) return { dom: document.createTextNode(text) }
-  if (old.dom.data !== text) old.dom.data = text
-  return old
-}
+const fits = (record, desc) => record && record.kind === kindOf(desc) && (record.view?.live ?? true)
 
-function patchProps(dom, prev, next, scope) {
-  if (next.ref) scope.refs.set(next.ref, dom)
-  for (const name of Object.keys({ ...prev, ...next })) {
-    const value = next[name]
-    if (name === 'key' || name === 'ref' || prev[name] === value) continue
-    if (isUnsafe(name, value)) scope.blocked(dom.localName, name)
-    else if (name.startsWith('on')) dom[name.toLowerCase()] = value ?? null
-    else if (LIVE_PROPS.has(name) && name in dom) dom[name] = value ?? ''
-    else if (value == null || value === false) dom.removeAttribute(name)
-    else if (name === 'style' && typeof value === 'object') Object.assign(dom.style, value)
-    else dom.setAttribute(name, value === true ? '' : String(value))
+/**
+ * Brings `old` up to date with `desc`, or makes a record if there is none. `owner` is the component being rendered:
+ * { refs, name, blocked(payload), add(def, props, key, svg), update(view, props), discard(view) }.
+ */
+export function patch(old, desc, owner, svg) {
+  if (fits(old, desc)) return update(old, desc, owner)
+  const record = create(kindOf(desc), desc, owner, svg)
+  if (old) {
+    // The replacement exists by now, which is why ids depend on history.
+    const gone = domOf(old)
+    discard(old, owner)
+    gone.replaceWith(domOf(record))
   }
+  return record
 }
 
-function patchChildren(parent, old, descs, scope, svg) {
-  // Components are left out: they are found again by id.
-  const reusable = old.filter((record) => !record.view)
-  const keyed = new Map(reusable.filter((record) => record.key != null).map((record) => [record.key, record]))
-  const unkeyed = reusable.filter((record) => record.key == null).values()
+function create(kind, desc, owner, svg) {
+  const key = keyOf(desc)
+  if (kind === TEXT) return { kind, dom: document.createTextNode(desc) }
+  if (kind === 'script') owner.blocked({ reason: 'blocked-tag', tag: kind, component: owner.name })
+  if (kind === NOTHING || kind === 'script') return { kind: NOTHING, dom: document.createComment('') }
+  if (typeof kind !== 'string') return { kind, key, view: owner.add(kind, desc.props ?? {}, key, svg) }
+  const inSvg = svg || kind === 'svg'
+  const dom = inSvg ? document.createElementNS(SVG, kind) : document.createElement(kind)
+  return update({ kind, key, dom, props: {}, children: [], svg: inSvg && kind !== 'foreignObject' }, desc, owner)
+}
 
-  const take = (desc) => {
-    if (isComponent(desc)) return undefined
-    const key = keyOf(desc)
-    if (key == null) return unkeyed.next().value
-    const record = keyed.get(key)
-    keyed.delete(key)
-    return record
+function update(record, desc, owner) {
+  const { kind, dom, view } = record
+  const props = desc?.props ?? {}
+  if (view) owner.update(view, props)
+  else if (kind === TEXT && dom.data !== desc) dom.data = desc
+  else if (typeof kind === 'string') {
+    record.children = patchChildren(record, desc.children, owner)
+    // After the children, so that a select has its options before it gets a value.
+    patchProps(dom, record.props, props, owner.blocked)
+    record.props = props
+    if (props.ref) owner.refs.set(props.ref, dom)
   }
+  return record
+}
 
+function discard(record, owner) {
+  for (const view of viewsIn(record)) owner.discard(view)
+}
+
+function patchChildren({ dom, children: old, svg }, descs, owner) {
+  // Of two records with one key, the second counts as having none.
+  const keyed = new Map(old.toReversed().map((record) => [record.key, record]))
+  const unkeyed = old.filter((record) => record.key === undefined || keyed.get(record.key) !== record).values()
+  const left = new Set(old)
   const records = [descs]
     .flat(Infinity)
     .filter((desc) => !drawsNothing(desc))
-    .map((desc) => patch(take(desc), desc, scope, svg))
-  if (old.length || records.length) place(parent, records.map(domOf))
+    .map((desc) => (typeof desc === 'object' ? desc : String(desc)))
+    .map((desc) => {
+      const key = keyOf(desc)
+      const match = key === undefined ? unkeyed.next().value : fits(keyed.get(key), desc) && keyed.get(key)
+      return patch(left.delete(match) ? match : null, desc, owner, svg)
+    })
+  for (const record of left) {
+    const gone = domOf(record)
+    discard(record, owner)
+    gone.remove()
+  }
+  arrange(dom, records.map(domOf))
   return records
 }
 
-/** Makes `doms` the children of `parent` in one pass, leaving alone those already in order. */
-function place(parent, doms) {
-  const wanted = new Set(doms)
-  for (const child of [...parent.childNodes]) if (!wanted.has(child)) child.remove()
+/** Puts `doms` in order in one pass, leaving alone those in place already, and nodes that are not Vio's. */
+function arrange(parent, doms) {
+  const ours = new Set(doms)
   let cursor = parent.firstChild
   for (const dom of doms) {
+    while (cursor && !ours.has(cursor)) cursor = cursor.nextSibling
     if (dom === cursor) cursor = cursor.nextSibling
     else parent.insertBefore(dom, cursor)
   }

@@ -28,13 +28,16 @@ export class Router {
     this.storeGetter = getter
   }
 
-  resolve(full, redirects = 0) {
+  resolve(full, trail = []) {
+    if (trail.length > MAX_REDIRECTS) {
+      throw new Error(`E_REDIRECT_LOOP: more than ${MAX_REDIRECTS} redirects starting at "${trail[0]}"`)
+    }
     const { path, query } = splitPath(full)
     for (const route of this.routes) {
       const raw = matchPath(route.path, path)
       if (!raw) continue
       const verdict = route.guard ? route.guard(this.storeGetter()) : true
-      if (typeof verdict === 'string') return redirects < MAX_REDIRECTS ? this.resolve(verdict, redirects + 1) : null
+      if (typeof verdict === 'string') return this.resolve(verdict, [...trail, full])
       if (verdict !== true) continue
       const params = Object.fromEntries(Object.entries(raw).map(([name, value]) => [name, decode(value)]))
       return { component: route.component, params, path, query }
@@ -44,11 +47,8 @@ export class Router {
 
   navigate(full) {
     const match = this.resolve(full)
-    if (!match) {
-      this.current = null
-      this.bus.emit('route:notfound', { path: splitPath(full).path })
-      return null
-    }
+    // `current` keeps the last match.
+    if (!match) return null
     const from = this.current?.path ?? null
     const { path, params } = match
     this.bus.emit('route:before', { from, to: path })

@@ -1,12 +1,21 @@
 import { Store } from '../shared/state.js'
 import { deepFreeze } from './values.js'
 
+const WRITE_TO_FROZEN = /read.only|not extensible|Cannot delete/
+
+function kindOf(value) {
+  if (value === null) return 'null'
+  return Array.isArray(value) ? 'array' : typeof value
+}
+
 export class FrozenStore extends Store {
+  #seal
+
   constructor(config, bus) {
     super(config, bus)
     this.meta = config.meta ?? {}
-    this.freeze = config.freeze !== false
-    if (this.freeze) deepFreeze(this.state)
+    this.#seal = config.freeze === false ? (state) => state : deepFreeze
+    this.#seal(this.state)
   }
 
   actionNamed(name) {
@@ -14,7 +23,20 @@ export class FrozenStore extends Store {
     return Object.prototype.hasOwnProperty.call(this.actions, name) ? this.actions[name] : undefined
   }
 
-  commit(cause, next) {
-    super.commit(cause, this.freeze ? deepFreeze(next) : next)
+  reduce(name, payload) {
+    let result
+    try {
+      result = super.reduce(name, payload)
+    } catch (error) {
+      if (!(error instanceof TypeError && WRITE_TO_FROZEN.test(error.message))) throw error
+      throw new Error(`E_MUTATION: action "${name}" mutated state; return a new object instead (${error.message})`)
+    }
+    // A promise passes for a state.
+    if (kindOf(result) === 'object') return result
+    throw new Error(`E_ACTION_RESULT: action "${name}" must return a state object, got ${kindOf(result)}`)
+  }
+
+  commit(cause, state) {
+    super.commit(cause, this.#seal(state))
   }
 }

@@ -17,21 +17,14 @@ export function deepFreeze(root) {
 
 /** A deep copy that keeps only what JSON can hold. */
 export function lossyCopy(value, ancestors = new Set()) {
-  if (typeof value === 'function') return '[function]'
-  if (typeof value === 'bigint' || typeof value === 'symbol') return String(value)
+  if (['function', 'bigint', 'symbol'].includes(typeof value)) return undefined
+  if (typeof value === 'number') return Number.isFinite(value) ? value : null
   if (value === null || typeof value !== 'object') return value
   if (value instanceof Date) return value.toJSON()
   if (ancestors.has(value)) return '[circular]'
   ancestors.add(value)
-  const copy = Array.isArray(value)
-    ? value.map((item) => lossyCopy(item, ancestors))
-    : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, lossyCopy(item, ancestors)]))
+  const entries = Object.entries(value).map(([key, item]) => [key, lossyCopy(item, ancestors)])
   ancestors.delete(value)
-  return copy
-}
-
-export function deepMerge(base, patch) {
-  if (!isPlain(base) || !isPlain(patch)) return patch
-  const merged = Object.entries(patch).map(([key, value]) => [key, deepMerge(base[key], value)])
-  return { ...base, ...Object.fromEntries(merged) }
+  if (Array.isArray(value)) return entries.map(([, item]) => item ?? null)
+  return Object.fromEntries(entries.filter(([, item]) => item !== undefined))
 }

@@ -1,7 +1,7 @@
 export const pathInUrl = () => window.location.hash.slice(1) || '/'
 
 export function splitPath(full) {
-  const [path, search = ''] = full.split(/\?(.*)/s)
+  const [path, search = ''] = full.split('?')
   return { path, query: Object.fromEntries(new URLSearchParams(search)) }
 }
 
