@@ -211,7 +211,7 @@ export function ValueTree({
       >
         <VirtualList count={lines.length} row={row} pinned={edited >= 0 ? edited : index} reveal={reveal} />
       </div>
-      {data && lines.length === 0 && <Hint>{filter ? 'No key matches the filter.' : empty}</Hint>}
+      {data && lines.length === 0 && <Hint>{filter ? 'No key or value matches the filter.' : empty}</Hint>}
       {data?.cut && <Hint>{data.cut}</Hint>}
     </div>
   )

@@ -16,7 +16,7 @@ export function useEditableTree(props: ValueTreeProps): { tools: JSX.Element; tr
     <>
       <SearchBox
         label={`Filter ${props.name.toLowerCase()} keys`}
-        placeholder="Filter by key"
+        placeholder="Filter by key or value"
         value={filter}
         onInput={setFilter}
       />

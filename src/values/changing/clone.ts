@@ -1,11 +1,11 @@
 import { LIMITS } from '../../limits'
 import { childrenOf, entriesOf, membersOf } from '../reading/children'
 import { isContainerKind, isObject, kindOf } from '../reading/kind'
-import { timeOf } from '../reading/preview'
+import { isLive, isLiveRoot } from '../reading/live'
 import { shallowCopy, spliceItems, writeChild } from './copy'
 
 /**
- * Returns a function that deep-copies whatever could be changed in place. An object
+ * Returns a function that deep-copies the plain data that could be changed in place. An object
  * that it meets again, in the same value or a later one, gets the same copy.
  */
 export function cloner(): (value: unknown) => unknown {
@@ -15,8 +15,8 @@ export function cloner(): (value: unknown) => unknown {
     if (!isObject(value) || depth > LIMITS.nesting) return value
     if (copies.has(value)) return copies.get(value)
     const kind = kindOf(value)
-    if (kind === 'date') return new Date(timeOf(value))
-    if (kind === 'typed') return shallowCopy(value, kind)
+    if ((depth === 0 ? isLiveRoot : isLive)(value, kind)) return value
+    if (kind === 'date' || kind === 'typed') return shallowCopy(value, kind)
     if (!isContainerKind(kind) || !Object.isExtensible(value)) return value
     const copy = shallowCopy(value, kind)
     copies.set(value, copy)

@@ -1,7 +1,7 @@
 import { entriesOf, membersOf } from '../reading/children'
 import { className, type Kind, kindOf } from '../reading/kind'
 import type { Step } from '../reading/path'
-import { brief } from '../reading/preview'
+import { brief, timeOf } from '../reading/preview'
 import { copyArray, copyTyped, plainList } from './subclasses'
 
 /** Listing the keys of a longer array costs more than copying it. */
@@ -35,14 +35,16 @@ function isSpreadable(source: object): boolean {
   return true
 }
 
-/** An unfrozen copy of the same type, one level deep. Accessors stay accessors. */
+/** An unfrozen copy of plain data or of a likeness, one level deep. Accessors stay accessors. */
 export function shallowCopy(value: unknown, kind: Kind = kindOf(value)): object {
   const source = value as object
   switch (kind) {
     case 'array':
       return copyArray(source as unknown[])
     case 'typed':
-      return copyTyped(source)
+      return Object.setPrototypeOf(copyTyped(source), Object.getPrototypeOf(source))
+    case 'date':
+      return new Date(timeOf(source))
     case 'map':
     case 'set': {
       const copy = kind === 'map' ? new Map(entriesOf(source)) : new Set(membersOf(source))
@@ -53,7 +55,7 @@ export function shallowCopy(value: unknown, kind: Kind = kindOf(value)): object 
       return isSpreadable(source) ? { ...source } : copyProperties(source, Object.create(Object.getPrototypeOf(source)))
     case 'opaque':
     case 'error':
-      throw new Error(`A ${className(source)} has hidden state, so it cannot be copied. Replace it as a whole.`)
+      throw new Error(`A ${className(source)} has hidden state, so it cannot be edited. Replace it as a whole.`)
     default:
       throw new Error(`${brief(value)} has no keys to change`)
   }

@@ -1,9 +1,13 @@
-import { entriesOf, findSlot, sizeOf, valueAt } from '../reading/children'
-import { className, isRecordKind, kindOf } from '../reading/kind'
+import { entriesOf, findSlot, membersOf, sizeOf, slotAt, valueAt } from '../reading/children'
+import { className, isContainerKind, isObject, isRecordKind, kindOf } from '../reading/kind'
+import { isLive, isLiveRoot } from '../reading/live'
 import { formatPath, type Path, type Step } from '../reading/path'
 import { brief } from '../reading/preview'
-import { reuse } from '../tracking/diff'
+import { facadeOf, surfaceOf } from '../reading/surface'
+import { changesFor } from '../tracking/diff'
+import { restore } from '../tracking/restorer'
 import { insertProperty, propertyKey, spliceItems } from './copy'
+import { Journal } from './journal'
 import { Draft } from './patch'
 
 export type Edit =
@@ -26,7 +30,7 @@ function requireFreeKey(owner: object, key: string | undefined): string {
 }
 
 function requireNewMember(owner: unknown, value: unknown): void {
-  if (kindOf(owner) === 'set' && Set.prototype.has.call(owner, value)) {
+  if (kindOf(owner) === 'set' && membersOf(owner as object).includes(value)) {
     throw new Error(`The Set already holds ${brief(value)}`)
   }
 }
@@ -50,20 +54,60 @@ function rename(owner: object, step: Step, key: string, value: unknown): void {
   } else throw new Error('Only a key of an object or a Map can be renamed')
 }
 
+const isBox = (value: unknown): boolean => isObject(value) && facadeOf(value, kindOf(value))?.isBox === true
+
 function set(draft: Draft, path: Path, value: unknown): void {
   const previous = valueAt(draft.value, path)
-  const next = reuse(previous, value)
-  if (Object.is(previous, next)) return
+  // A ref that gave way to a bare value would leave its subscribers behind.
+  if (isBox(previous) && !isBox(value)) return set(draft, [...path, 'value'], value)
+  const patch = changesFor(previous, value)
+  if (patch.length === 0) return
   const owner = valueAt(draft.value, path.slice(0, -1))
-  requireNewMember(owner, next)
-  draft.set(path, next)
-  if (kindOf(owner) === 'typed' && !Object.is(valueAt(draft.value, path), next)) {
-    throw new Error(`A ${className(owner as object)} cannot hold ${brief(next)}`)
+  requireNewMember(owner, value)
+  draft.apply(patch.map((change) => ({ ...change, path: [...path, ...change.path] })))
+  if (kindOf(owner) === 'typed' && path.length > 0 && !Object.is(valueAt(draft.value, path), value)) {
+    throw new Error(`A ${className(owner as object)} cannot hold ${brief(value)}`)
   }
 }
 
-/** Returns the edited value. Only the containers along the path are copied; `root` is left as it was. */
-export function applyEdit(root: unknown, path: Path, edit: Edit): unknown {
+/** History does not see a symbol-keyed or non-enumerable property, so one that is changed in place could not be undone. */
+function requireTracked(root: unknown, path: Path): void {
+  let [owner, tied] = [root, false]
+  for (const [depth, step] of path.entries()) {
+    const slot = slotAt(owner, step)
+    if (!slot || slot.getter || !isObject(owner)) return
+    const kind = kindOf(owner)
+    tied ||= (depth === 0 ? isLiveRoot : isLive)(owner, kind)
+    const listed = typeof step === 'string' && Object.prototype.propertyIsEnumerable.call(surfaceOf(owner, kind), step)
+    if (tied && isRecordKind(kind) && !listed)
+      throw new Error(`${formatPath(path.slice(0, depth + 1))} is internal to its object, so it cannot be edited.`)
+    owner = slot.value
+  }
+}
+
+/** The value of a draft of the app's own state, with its changes to live objects made. It makes all or none. */
+export function carryOut(draft: Draft, journal: Journal): unknown {
+  const value = restore(draft.value, { drafted: draft.copies, live: journal })
+  const [refusal] = journal.refusals
+  if (refusal === undefined) return value
+  journal.rollBack()
+  throw new Error(refusal)
+}
+
+/** An equal value in which the plain containers along the path are new, for an app that tells a change by identity. */
+export function renew(root: unknown, path: Path): unknown {
+  const depth = path.findIndex((_, at) => !isContainerKind(kindOf(findSlot(root, path.slice(0, at + 1))?.value)))
+  const draft = new Draft(root)
+  draft.open(depth < 0 ? path : path.slice(0, depth))
+  return carryOut(draft, new Journal())
+}
+
+/**
+ * Returns the edited value. Plain data is copied along the path, and `root` is left as it was.
+ * A live object is changed where it stands, and the journal keeps what it held.
+ */
+export function applyEdit(root: unknown, path: Path, edit: Edit, journal = new Journal()): unknown {
+  requireTracked(root, path)
   const draft = new Draft(root)
   const step = path.at(-1)
   if (edit.op === 'set') set(draft, path, edit.value)
@@ -77,5 +121,9 @@ export function applyEdit(root: unknown, path: Path, edit: Edit): unknown {
       Reflect.deleteProperty(owner, propertyKey(owner, step))
     } else spliceItems(owner, positionOf(owner, step), 1, [])
   }
-  return draft.value
+  return carryOut(draft, journal)
 }
+
+/** A value equal to `next` in which whatever did not change is still the very object from `previous`. */
+export const reuse = (previous: unknown, next: unknown, journal?: Journal): unknown =>
+  applyEdit(previous, [], { op: 'set', value: next }, journal)

@@ -1,6 +1,9 @@
 import { slotAt } from '../reading/children'
-import { isObject, isRecord } from '../reading/kind'
+import { isObject, isRecord, kindOf } from '../reading/kind'
+import { isLive, isLiveRoot } from '../reading/live'
 import { formatPath, type Path, type Step } from '../reading/path'
+import { likenessOf } from '../tracking/contents'
+import { asLikeness, isLikeness, originOf } from '../tracking/origin'
 import { faithfulCopy, insertProperty, spliceItems, writeChild } from './copy'
 
 export type ListKind = 'array' | 'set' | 'map'
@@ -14,6 +17,27 @@ export type Change =
   | { op: 'splice'; path: Path; of: ListKind; index: number; before: readonly unknown[]; after: readonly unknown[] }
 
 export type Patch = readonly Change[]
+
+const replacements = new WeakMap<Change, { whole: Change; spans: number }>()
+
+/**
+ * Notes that a run of changes tells how one live object differs from another that took its place.
+ * That reads best, but going back must bring back the first object and leave the second alone.
+ */
+export function noteReplacement(first: Change, spans: number, whole: Change): void {
+  replacements.set(first, { whole, spans })
+}
+
+/** The patch with each such run as the one replacement that it was. */
+export function coarse(patch: Patch): Change[] {
+  const changes: Change[] = []
+  for (let at = 0; at < patch.length; ) {
+    const replacement = replacements.get(patch[at] as Change)
+    changes.push(replacement?.whole ?? (patch[at] as Change))
+    at += replacement?.spans ?? 1
+  }
+  return changes
+}
 
 function invertChange(change: Change): Change {
   const { path } = change
@@ -38,9 +62,19 @@ const sourcesByDraft = new WeakMap<WeakSet<object>, WeakMap<object, object>>()
 export const draftedFrom = (copies: WeakSet<object> | undefined, copy: object): object | undefined =>
   copies && sourcesByDraft.get(copies)?.get(copy)
 
+function workingCopy(value: unknown, isRoot: boolean): object {
+  const kind = kindOf(value)
+  if (kind === 'date') throw new Error('A Date has no keys to change')
+  if (!isObject(value) || kind === 'window') return faithfulCopy(value)
+  if (isLikeness(value)) return asLikeness(faithfulCopy(value))
+  const live = !originOf(value) && (isRoot ? isLiveRoot : isLive)(value, kind)
+  return live ? likenessOf(value, kind) : faithfulCopy(value)
+}
+
 /**
  * Changes a value by copying along each path. A draft copies each container once and then
  * writes to its own copy, so a run of patches costs their length, not their length times the state.
+ * For a live object it holds a likeness, so its value must go through `restore` before the app gets it.
  */
 export class Draft {
   constructor(
@@ -48,9 +82,9 @@ export class Draft {
     readonly copies = new WeakSet<object>(),
   ) {}
 
-  private own(value: unknown): object {
+  private own(value: unknown, isRoot = false): object {
     if (isObject(value) && this.copies.has(value)) return value
-    const copy = faithfulCopy(value)
+    const copy = workingCopy(value, isRoot)
     this.copies.add(copy)
     sourcesByDraft.set(this.copies, (sourcesByDraft.get(this.copies) ?? new WeakMap()).set(copy, value as object))
     return copy
@@ -65,7 +99,7 @@ export class Draft {
 
   /** The draft's own copy of the container at `path`, which the caller may change. */
   open(path: Path): object {
-    let owner = this.own(this.value)
+    let owner = this.own(this.value, true)
     this.value = owner
     for (const step of path) {
       const child = this.childOf(owner, step, path)
@@ -106,7 +140,7 @@ export class Draft {
   }
 
   revert(patch: Patch): this {
-    for (const change of patch.toReversed()) {
+    for (const change of coarse(patch).reverse()) {
       if (change.op === 'set' && change.was) this.set(change.path.slice(0, -1), change.was)
       else this.change(invertChange(change))
     }

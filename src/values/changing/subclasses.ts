@@ -1,4 +1,4 @@
-import { declaresPrivateFields, typedArrayName } from '../reading/kind'
+import { typedArrayName } from '../reading/kind'
 
 // `slice`, `map` and `splice` call the constructor of a list's class, which may also override them.
 
@@ -14,18 +14,14 @@ export function plainList(list: readonly unknown[]): readonly unknown[] {
   return items
 }
 
-/** Gives a new array the class of `source`. */
+/** Gives a new array the prototype of `source`, which is another frame's or a stand-in if it is not the usual one. */
 export const inClassOf = (source: readonly unknown[], copy: unknown[]): unknown[] =>
   isPlain(source) ? copy : Object.setPrototypeOf(copy, Object.getPrototypeOf(source))
 
-export function copyArray(list: readonly unknown[]): unknown[] {
-  // Only its constructor can give a copy private fields.
-  if (isPlain(list) || declaresPrivateFields(list)) return Array.prototype.slice.call(list)
-  return inClassOf(list, plainList(list) as unknown[])
-}
+export const copyArray = (list: readonly unknown[]): unknown[] => inClassOf(list, plainList(list).slice())
 
-/** The `slice` of a Buffer would share its memory. */
+/** A built-in typed array with the same items. The `slice` of a Buffer would share its memory. */
 export function copyTyped(list: object): object {
   const Base: TypedConstructor = Reflect.get(globalThis, typedArrayName(list))
-  return Object.setPrototypeOf(new Base(list), Object.getPrototypeOf(list))
+  return new Base(list)
 }

@@ -1,5 +1,8 @@
-import { type Kind, kindOf } from './kind'
+import { classGetters } from './getters'
+import { isObject, type Kind, kindOf } from './kind'
 import { formatPath, mapStep, type Path, type Step } from './path'
+import { type CollectionKind, collectionSize, invoke, isMobxKey, isObservable, rawOf } from './reactive'
+import { surfaceOf } from './surface'
 
 export interface Slot {
   value: unknown
@@ -29,20 +32,29 @@ const NO_CHILDREN: Children = {
   },
 }
 
-export const entriesOf = (map: object): [unknown, unknown][] => [...Map.prototype.entries.call(map)]
-export const membersOf = (set: object): unknown[] => [...Set.prototype.values.call(set)]
+const iterate = <T>(collection: object, kind: CollectionKind): IterableIterator<T> =>
+  invoke(rawOf(collection, kind), kind, kind === 'map' ? 'entries' : 'values')
+
+export const entriesOf = (map: object): [unknown, unknown][] => [...iterate<[unknown, unknown]>(map, 'map')]
+export const membersOf = (set: object): unknown[] => [...iterate(set, 'set')]
 
 export function sizeOf(value: object, kind: Kind): number {
-  if (kind === 'map') return Reflect.get(Map.prototype, 'size', value)
-  if (kind === 'set') return Reflect.get(Set.prototype, 'size', value)
-  return kind === 'array' || kind === 'typed' ? (value as unknown[]).length : Reflect.ownKeys(value).length
+  if (kind === 'map' || kind === 'set') return collectionSize(rawOf(value, kind), kind)
+  return kind === 'array' || kind === 'typed' ? (rawOf(value, kind) as unknown[]).length : Reflect.ownKeys(value).length
 }
 
 export function propertySlot(owner: object, key: PropertyKey): Slot | undefined {
   const descriptor = Object.getOwnPropertyDescriptor(owner, key)
   if (!descriptor) return undefined
   if ('value' in descriptor) return { value: descriptor.value }
-  return { value: undefined, getter: () => descriptor.get?.call(owner) }
+  const getter = (): unknown => descriptor.get?.call(owner)
+  return descriptor.enumerable && isObservable(owner) ? { value: getter() } : { value: undefined, getter }
+}
+
+/** The value of an own property, or undefined for a getter. */
+export function dataValue(owner: object, key: string): unknown {
+  const descriptor = Object.getOwnPropertyDescriptor(owner, key)
+  return descriptor?.get ? propertySlot(owner, key)?.value : descriptor?.value
 }
 
 const property = (owner: object, key: PropertyKey, step: Step): Child => ({
@@ -64,9 +76,11 @@ function propertiesOf(owner: object): Children {
   const keys = Reflect.ownKeys(owner)
   let names = keys.length
   while (typeof keys[names - 1] === 'symbol') names--
+  const internal = names < keys.length ? keys.findLastIndex(isMobxKey) : -1
   return {
-    total: keys.length,
-    at(index) {
+    total: keys.length - (internal < 0 ? 0 : 1),
+    at(position) {
+      const index = internal < 0 || position < internal ? position : position + 1
       const key = keys[index] as string | symbol
       return property(owner, key, typeof key === 'string' ? key : { symbol: index - names })
     },
@@ -80,7 +94,7 @@ export function childrenOf(value: unknown, kind = kindOf(value)): Children {
     case 'typed':
       return { total: sizeOf(owner, kind), at: (index) => property(owner, index, index) }
     case 'map': {
-      const entryAt = lazily<[unknown, unknown]>(Map.prototype.entries.call(owner))
+      const entryAt = lazily<[unknown, unknown]>(iterate(owner, 'map'))
       const at = (index: number): Child => {
         const [key, held] = entryAt(index)
         const step = mapStep(key, index)
@@ -90,7 +104,7 @@ export function childrenOf(value: unknown, kind = kindOf(value)): Children {
       return { total: sizeOf(owner, kind), at }
     }
     case 'set': {
-      const memberAt = lazily<unknown>(Set.prototype.values.call(owner))
+      const memberAt = lazily<unknown>(iterate(owner, 'set'))
       const at = (index: number): Child => ({
         step: { entry: index },
         key: index,
@@ -102,9 +116,25 @@ export function childrenOf(value: unknown, kind = kindOf(value)): Children {
     case 'instance':
     case 'error':
     case 'opaque':
-      return propertiesOf(owner)
+      return propertiesOf(surfaceOf(owner, kind))
     default:
       return NO_CHILDREN
+  }
+}
+
+/** The children of a value, and after them a row for each getter of its class. */
+export function childrenAndGetters(value: unknown, kind = kindOf(value)): Children {
+  const own = childrenOf(value, kind)
+  const getters = isObject(value) ? [...classGetters(value, kind).keys()] : []
+  if (getters.length === 0) return own
+  const surface = surfaceOf(value as object, kind)
+  const names = getters.filter((name) => !Object.hasOwn(surface, name))
+  return {
+    total: own.total + names.length,
+    at(index) {
+      const name = names[index - own.total]
+      return name === undefined ? own.at(index) : { step: name, key: name, read: () => slotAt(value, name) as Slot }
+    },
   }
 }
 
@@ -112,7 +142,12 @@ export function slotAt(owner: unknown, step: Step): Slot | undefined {
   const kind = kindOf(owner)
   const indexed = kind === 'array' || kind === 'typed'
   const keyed = kind === 'object' || kind === 'instance' || kind === 'error' || kind === 'opaque'
-  if (typeof step === 'string') return keyed ? propertySlot(owner as object, step) : undefined
+  if (typeof step === 'string') {
+    if (!isObject(owner)) return undefined
+    const getter = classGetters(owner, kind).get(step)
+    const own = keyed ? propertySlot(surfaceOf(owner, kind), step) : undefined
+    return own ?? (getter && { value: undefined, getter: () => getter.call(owner) })
+  }
   if (typeof step === 'number') {
     if (!indexed || step >= sizeOf(owner as object, kind)) return undefined
     return propertySlot(owner as object, step) ?? { value: undefined, hole: true }
@@ -122,8 +157,8 @@ export function slotAt(owner: unknown, step: Step): Slot | undefined {
     return symbol && propertySlot(owner as object, symbol)
   }
   if ('mapKey' in step) {
-    const present = kind === 'map' && Map.prototype.has.call(owner, step.mapKey)
-    return present ? { value: Map.prototype.get.call(owner, step.mapKey) } : undefined
+    const map = kind === 'map' && rawOf(owner as object, kind)
+    return map && invoke(map, 'map', 'has', step.mapKey) ? { value: invoke(map, 'map', 'get', step.mapKey) } : undefined
   }
   if (kind !== 'map' && kind !== 'set') return undefined
   const children = childrenOf(owner, kind)

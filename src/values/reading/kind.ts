@@ -1,3 +1,4 @@
+import { hostFacade } from './facades'
 import { Placeholder } from './placeholder'
 
 export const KINDS = [
@@ -25,7 +26,7 @@ export const KINDS = [
   'placeholder',
 ] as const
 
-/** `opaque` holds state that no property shows: a Promise, a host object, a class with private fields. */
+/** `opaque` holds state that no property shows: a Promise, a WeakMap, most objects of the browser's. */
 export type Kind = (typeof KINDS)[number]
 export type Dictionary = Record<string, unknown>
 
@@ -59,7 +60,7 @@ export function ownValue(owner: unknown, key: PropertyKey): unknown {
 export const isData = (owner: object, key: string): boolean =>
   'value' in (Object.getOwnPropertyDescriptor(owner, key) ?? {})
 
-function* chainFrom(start: object | null): Generator<object> {
+export function* chainFrom(start: object | null): Generator<object> {
   let link = start
   for (let depth = 0; link && depth < LONGEST_CHAIN; depth++, link = Object.getPrototypeOf(link)) yield link
 }
@@ -86,29 +87,34 @@ export function className(value: object): string {
 /** The built-in type of a typed array, whatever subclass it is of. */
 export const typedArrayName = (list: object): string => Reflect.get(Uint8Array.prototype, Symbol.toStringTag, list)
 
-const usesPrivateFields = (source: string): boolean => /\.#[\w$]/.test(source)
-
-function constructorSource(prototype: object): string {
+export function constructorSource(prototype: object): string {
   const owner = ownValue(prototype, 'constructor')
   return typeof owner === 'function' ? sourceOf.call(owner) : ''
 }
 
-export const declaresPrivateFields = (value: object): boolean =>
-  [...chainFrom(Object.getPrototypeOf(value))].map(constructorSource).some(usesPrivateFields)
+const builtIns = new WeakMap<object, boolean>()
+
+/** Whether a prototype is that of one of the browser's own classes, in any frame. */
+export function isBuiltIn(prototype: object | null): boolean {
+  if (prototype === Array.prototype || !prototype) return true
+  if (!builtIns.has(prototype)) builtIns.set(prototype, /\[native code\]\s*\}$/.test(constructorSource(prototype)))
+  return builtIns.get(prototype) === true
+}
 
 // Constructors are matched by name, not with instanceof, so that values from another frame are known too.
 function classify(prototype: object): Kind {
   let kind: Kind = 'object'
   for (const link of chainFrom(prototype)) {
-    const source = constructorSource(link)
-    if (source.endsWith('[native code] }')) {
+    if (hostFacade(link)) return 'instance'
+    if (ownValue(link, 'isMobXObservableMap')) return 'map'
+    if (ownValue(link, 'isMobXObservableSet')) return 'set'
+    if (isBuiltIn(link)) {
       const name = functionName(ownValue(link, 'constructor'))
       if (name === 'Object') break
       const builtIn = BUILT_INS.get(name)
       if (builtIn) return builtIn
       kind = 'opaque'
-    } else if (usesPrivateFields(source)) kind = 'opaque'
-    else if (kind === 'object') kind = 'instance'
+    } else if (kind === 'object') kind = 'instance'
   }
   return kind
 }
@@ -145,7 +151,7 @@ export const isRecordKind = (kind: Kind): boolean => kind === 'object' || kind =
 
 export const isRecord = (value: unknown): value is Dictionary => isRecordKind(kindOf(value))
 
-/** Whether a copy with other contents can be made. */
+/** Whether its contents can be listed and changed. */
 export const isContainerKind = (kind: Kind): boolean =>
   isRecordKind(kind) || kind === 'array' || kind === 'map' || kind === 'set'
 

@@ -1,6 +1,6 @@
 import { count, LIMITS } from '../../limits'
 import { childrenOf, type Slot, sizeOf } from './children'
-import { className, functionName, inheritedValue, type Kind, kindOf, messageOf } from './kind'
+import { className, functionName, inheritedValue, isData, type Kind, kindOf, messageOf } from './kind'
 import { isIdentifier } from './path'
 import type { Placeholder } from './placeholder'
 
@@ -46,6 +46,12 @@ export function errorParts(error: object): { name: string; message: string } {
     name: typeof name === 'string' ? name : className(error),
     message: typeof message === 'string' ? message : '',
   }
+}
+
+/** The keys of what an error carries beside its name and message, such as `cause` and `status`. */
+export function errorExtras(error: object): string[] {
+  const keys = new Set([...['cause', 'errors'].filter((key) => Object.hasOwn(error, key)), ...Object.keys(error)])
+  return [...keys].filter((key) => !['name', 'message', 'stack'].includes(key) && isData(error, key))
 }
 
 function describeNode(node: Node): string {
@@ -113,14 +119,16 @@ export function keyLabel(key: unknown): string {
   return key === '' || key.trim() !== key ? quote(key, LIMITS.previewChars) : clip(key, LIMITS.previewChars)
 }
 
-const briefSlot = (slot: Slot): string => (slot.getter ? '(…)' : slot.hole ? 'empty' : brief(slot.value))
+const briefSlot = (slot: Slot, max: number): string => (slot.getter ? '(…)' : slot.hole ? 'empty' : brief(slot.value, max))
 
 function contents(value: unknown, kind: Kind): string {
   const children = childrenOf(value, kind)
   const parts: string[] = []
+  // An instance with one field, such as a URL, is that field.
+  const max = kind === 'instance' && children.total === 1 ? LIMITS.previewChars : INLINE_CHARS
   for (let index = 0; index < Math.min(children.total, INLINE_CHILDREN); index++) {
     const { key, read } = children.at(index)
-    const text = briefSlot(read())
+    const text = briefSlot(read(), max)
     if (kind === 'map') parts.push(`${brief(key)} => ${text}`)
     else if (typeof key === 'number') parts.push(text)
     else parts.push(`${typeof key === 'string' && isIdentifier(key) ? clip(key, INLINE_CHARS) : brief(key)}: ${text}`)

@@ -1,5 +1,5 @@
-import { type Slot, slotAt } from './children'
-import { isObject, ownValue } from './kind'
+import { dataValue, type Slot, slotAt } from './children'
+import { isObject, isRecord } from './kind'
 import type { Path, Step } from './path'
 import { brief } from './preview'
 
@@ -11,7 +11,7 @@ let lastSerial = 0
 function identityOf(item: unknown): string {
   if (!isObject(item)) return brief(item, 1_000)
   for (const key of ID_KEYS) {
-    const id = ownValue(item, key)
+    const id = isRecord(item) ? dataValue(item, key) : undefined
     if (typeof id === 'string' || typeof id === 'number') return `${key}=${brief(id, 1_000)}`
   }
   if (!serials.has(item)) serials.set(item, ++lastSerial)

@@ -1,9 +1,10 @@
 import { count, LIMITS } from '../../limits'
-import { type Child, type Children, childrenOf, type Slot } from './children'
+import { type Child, type Children, childrenAndGetters, type Slot } from './children'
 import { isContainerKind, isObject, type Kind, kindOf, messageOf } from './kind'
 import { type Path, pathKey, type Step } from './path'
-import { keyLabel, preview } from './preview'
+import { brief, keyLabel, preview } from './preview'
 import { nextStamp } from './stamp'
+import { facadeOf } from './surface'
 
 /** A node that the reader has expanded, and which of its children to list. The root is always open. */
 export interface OpenNode {
@@ -61,6 +62,22 @@ export interface TreeOptions {
   gotten?(owner: object, step: Step): Slot | undefined
 }
 
+const SEARCHED_CHARS = 100_000
+
+function isEditable(owner: unknown): boolean {
+  const kind = kindOf(owner)
+  const facade = facadeOf(owner as object, kind)
+  return facade ? facade.write !== undefined : isContainerKind(kind) || kind === 'typed'
+}
+
+/** Whether a value that has no rows of its own to be found by holds the needle. */
+function valueHolds({ value, getter, hole }: Slot, needle: string): boolean {
+  const kind = kindOf(value)
+  if (getter || hole || isContainerKind(kind) || kind === 'typed' || kind === 'function') return false
+  const text = typeof value === 'string' ? value.slice(0, SEARCHED_CHARS) : brief(value, LIMITS.previewChars)
+  return text.toLowerCase().includes(needle)
+}
+
 class TreeReader {
   readonly rows: TreeRow[] = []
   cut?: string
@@ -76,15 +93,15 @@ class TreeReader {
     this.open = new Map(options.open.map((node) => [pathKey(node.path), node]))
   }
 
-  /** Lists a page of children or, given a needle, the descendants whose key holds it. */
+  /** Lists a page of children or, given a needle, the descendants whose key or value holds it. */
   list(owner: unknown, view: View | undefined, stamp: number, readOnly: boolean, needle: string): void {
-    const children = view?.children ?? childrenOf(owner)
+    const children = view?.children ?? childrenAndGetters(owner)
     const depth = this.path.length
     const page = needle ? { from: 0, count: children.total } : this.open.get(pathKey(this.path))
     const size = page?.count ?? LIMITS.pageSize
     const from = (page?.from ?? 0) < children.total ? (page?.from ?? 0) : Math.max(0, children.total - size)
     const end = Math.min(children.total, from + size)
-    const sealed = readOnly || !(view || isContainerKind(kindOf(owner)) || kindOf(owner) === 'typed')
+    const sealed = readOnly || !(view || isEditable(owner))
     if (from > 0) this.rows.push({ type: 'before', depth, hidden: from })
     this.ancestors.push(owner)
     for (let index = from; index < end && !this.full(); index++) {
@@ -114,7 +131,7 @@ class TreeReader {
   ): void {
     const [mark, depth] = [this.rows.length, this.path.length - 1]
     const label = keyLabel(child.key)
-    const matches = !needle || label.toLowerCase().includes(needle)
+    let matches = !needle || label.toLowerCase().includes(needle)
     this.searched++
     const row: ValueRow = { type: 'value', depth, step: child.step, label, kind: 'undefined', text: '', stamp }
     this.rows.push(row)
@@ -129,6 +146,8 @@ class TreeReader {
       const { value } = slot
       const cyclic = isObject(value) && this.ancestors.includes(value)
       const ownView = isObject(value) ? this.options.viewOf?.(value) : undefined
+      // A password is not found by its text, which would give it away.
+      matches ||= valueHolds(slot, needle) && view?.details(child.step, false).mark !== 'secret'
       if (!matches) {
         const searchable = isObject(value) && !cyclic && !this.barren.has(value)
         if (searchable && depth >= LIMITS.diffDepth) {
@@ -171,7 +190,7 @@ class TreeReader {
     row.stamp = nextStamp(row.stamp, row.step, slot)
     if (view) Object.assign(row, { mark: view.mark, problem: view.problem })
     else if (cyclic) row.mark = 'cycle'
-    if ((view?.children ?? childrenOf(slot.value, row.kind)).total > 0) row.expandable = true
+    if ((view?.children ?? childrenAndGetters(slot.value, row.kind)).total > 0) row.expandable = true
   }
 }
 

@@ -3,6 +3,7 @@ import { define } from '../changing/copy'
 import { formatPath, isStep, type Path, type Step } from '../reading/path'
 import { MASK, Placeholder } from '../reading/placeholder'
 import { brief } from '../reading/preview'
+import { namedPrototype } from '../reading/stand-in'
 
 export interface DecodeOptions {
   /** Supplies the live value for a `keep(...)` that was typed in an editor. */
@@ -39,7 +40,7 @@ const prototypes = new Map<string, object>()
 /** A stand-in for a class that is not here: it has the name and no methods. */
 function prototypeNamed(name: string): object {
   if (prototypes.size >= MOST_CLASSES) prototypes.clear()
-  if (!prototypes.has(name)) prototypes.set(name, Object.defineProperty(class {}, 'name', { value: name }).prototype)
+  if (!prototypes.has(name)) prototypes.set(name, namedPrototype(name))
   return prototypes.get(name) as object
 }
 

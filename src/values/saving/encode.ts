@@ -4,6 +4,7 @@ import { entriesOf, membersOf, propertySlot } from '../reading/children'
 import { className, isObject, type Kind, kindOf, typedArrayName } from '../reading/kind'
 import type { Placeholder } from '../reading/placeholder'
 import { brief, errorParts, regExpParts, timeOf } from '../reading/preview'
+import { surfaceOf } from '../reading/surface'
 
 /**
  * Any value as JSON. A string, a boolean, null and an ordinary number stand for themselves. Everything
@@ -136,9 +137,10 @@ function open(value: object, kind: Kind): Opened {
     const entries = entriesOf(value)
     return { head: ['map'], keys: entries.map(([key]) => key), items: entries.map(([, item]) => item) }
   }
-  const keys = Object.keys(value)
+  const surface = surfaceOf(value, kind)
+  const keys = Object.keys(surface)
   const items = keys.map((key) => {
-    const slot = propertySlot(value, key)
+    const slot = propertySlot(surface, key)
     return slot?.getter ? GETTER : slot?.value
   })
   if (kind === 'instance') return { head: ['instance', className(value)], keys, items }

@@ -1,8 +1,12 @@
-import { shallowCopy, spliceItems } from '../changing/copy'
-import { plainList } from '../changing/subclasses'
-import { entriesOf, membersOf } from '../reading/children'
-import { type Dictionary, type Kind, ownValue } from '../reading/kind'
+import { define, spliceItems } from '../changing/copy'
+import { copyTyped, plainList } from '../changing/subclasses'
+import { dataValue, entriesOf, membersOf, propertySlot } from '../reading/children'
+import { className, type Dictionary, isBuiltIn, isRecordKind, type Kind } from '../reading/kind'
 import { timeOf } from '../reading/preview'
+import { rawOf } from '../reading/reactive'
+import { standInFor } from '../reading/stand-in'
+import { surfaceOf } from '../reading/surface'
+import { asLikeness } from './origin'
 
 export interface Contents {
   /** Property names or Map keys; none for a list. */
@@ -14,15 +18,35 @@ const { is } = Object
 
 export const NO_KEYS: readonly unknown[] = []
 
-export function contentsOf(source: object, kind: Kind, names?: string[]): Contents {
-  if (kind === 'array') return { keys: NO_KEYS, values: plainList(source as unknown[]) }
+export const propertiesIn = (surface: object, keys: string[]): Contents => ({
+  keys,
+  values: keys.map((key) => dataValue(surface, key)),
+})
+
+/** What a container, a Date or a typed array holds. The values of an array are the array itself. */
+export function contentsOf(source: object, kind: Kind): Contents {
+  if (kind === 'array') return { keys: NO_KEYS, values: plainList(rawOf(source, kind) as unknown[]) }
   if (kind === 'set') return { keys: NO_KEYS, values: membersOf(source) }
+  if (kind === 'date') return { keys: NO_KEYS, values: [timeOf(source)] }
+  if (kind === 'typed') return { keys: NO_KEYS, values: Array.from(copyTyped(source) as Uint8Array) }
   if (kind === 'map') {
     const entries = entriesOf(source)
     return { keys: entries.map(([key]) => key), values: entries.map(([, value]) => value) }
   }
-  const keys = names ?? Object.keys(source)
-  return { keys, values: keys.map((key) => ownValue(source, key)) }
+  const surface = surfaceOf(source, kind)
+  return propertiesIn(surface, Object.keys(surface))
+}
+
+function withoutAccessors(record: object, { keys, values }: Contents): Contents {
+  const isData = (_: unknown, at: number): boolean =>
+    values[at] !== undefined || !propertySlot(record, keys[at] as string)?.getter
+  return { keys: keys.filter(isData), values: values.filter(isData) }
+}
+
+/** The contents that could be written back, in lists that stay as they are when the object changes. */
+export function dataOf(source: object, kind: Kind): Contents {
+  const own = contentsOf(source, kind)
+  return isRecordKind(kind) ? withoutAccessors(source, own) : { keys: own.keys, values: own.values.slice() }
 }
 
 export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
@@ -31,10 +55,9 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
   return true
 }
 
-/** A copy of `source` that holds `values` in place of its own. */
-export const rebuild = (source: object, kind: Kind, own: Contents, values: readonly unknown[]): object =>
-  refill(shallowCopy(source, kind), kind, own, values)
+export const sameContents = (a: Contents, b: Contents): boolean => sameItems(a.keys, b.keys) && sameItems(a.values, b.values)
 
+/** Makes a copy, which holds `own`, hold `values` instead. */
 export function refill(copy: object, kind: Kind, own: Contents, values: readonly unknown[]): object {
   if (kind === 'set') spliceItems(copy, 0, values.length, values)
   else {
@@ -49,5 +72,24 @@ export function refill(copy: object, kind: Kind, own: Contents, values: readonly
   return copy
 }
 
-export const copyLeaf = (leaf: object, kind: Kind): object =>
-  kind === 'date' ? new Date(timeOf(leaf)) : shallowCopy(leaf, kind)
+export const copyLeaf = (leaf: object, kind: Kind): object => (kind === 'date' ? new Date(timeOf(leaf)) : copyTyped(leaf))
+
+function builtInHolding(source: object, kind: Kind, contents: Contents): object {
+  if (kind === 'date' || kind === 'typed') return copyLeaf(source, kind)
+  if (kind === 'array') return contents.values.slice()
+  if (kind === 'set') return new Set(contents.values)
+  if (kind === 'map') return new Map(contents.keys.map((key, at) => [key, contents.values[at]]))
+  const record = {}
+  const { keys, values } = withoutAccessors(source, contents)
+  for (const [at, key] of keys.entries()) define(record, key as string, values[at])
+  return record
+}
+
+/** The data of a live object, under the name of its class but with none of its code. */
+export function likenessOf(source: object, kind: Kind, contents = contentsOf(source, kind)): object {
+  const likeness = builtInHolding(source, kind, contents)
+  const prototype: object | null = Object.getPrototypeOf(source)
+  const keeps = !prototype || (kind !== 'instance' && isBuiltIn(prototype))
+  const shown = keeps ? prototype : standInFor(prototype, className(source), Object.getPrototypeOf(likeness))
+  return asLikeness(Object.setPrototypeOf(likeness, shown))
+}

@@ -1,11 +1,17 @@
 import { LIMITS } from '../../limits'
-import { applyPatch, type Change, type ListKind, type Patch } from '../changing/patch'
+import { type Change, type ListKind, noteReplacement, type Patch } from '../changing/patch'
 import { plainList } from '../changing/subclasses'
 import { entriesOf, membersOf } from '../reading/children'
 import { equal, sameLeaf } from '../reading/equal'
-import { isContainerKind, isData, isObject, kindOf, ownValue } from '../reading/kind'
+import { isContainerKind, isData, isObject, type Kind, kindOf, ownValue } from '../reading/kind'
+import { isLive, isLiveRoot } from '../reading/live'
 import { mapStep, type Step } from '../reading/path'
+import { untracked } from '../reading/reactive'
+import { sameClass } from '../reading/stand-in'
 import { align, sharedFrom } from './align'
+import { likenessOf } from './contents'
+import { roughSize } from './large'
+import { isLikeness, originOf } from './origin'
 
 /** Past this many changed children, one change for the lot is smaller and reads better. */
 const MOST_CHANGES = 256
@@ -13,20 +19,37 @@ const FEW_MOVES = 16
 const SMALL_OBJECT = 32
 const MOST_VISITS = 200_000
 
+const identityOf = (value: object): object => originOf(value) ?? value
+
+function standsForLive(value: object, kind: Kind, isRoot = false): boolean {
+  if (originOf(value)) return isLikeness(value)
+  return isRoot ? isLiveRoot(value, kind) : isLive(value, kind)
+}
+
+/** Two live objects are never the same for holding the same, as either may hold more than it shows. */
+const distinct = (a: object, b: object): boolean => identityOf(a) !== identityOf(b) && standsForLive(b, kindOf(b))
+const same = (a: unknown, b: unknown): boolean => equal(a, b, { distinct })
+
 class Differ {
   readonly changes: Change[] = []
   private readonly path: Step[] = []
   private readonly ancestors: unknown[] = []
   private visits = 0
+  private insideLive = false
+
+  /** `intoBefore`: the changes will be made to the objects of `before`, so plain data may be poured into a live one. */
+  constructor(private readonly intoBefore: boolean) {}
 
   compare(before: unknown, after: unknown): void {
     if (Object.is(before, after)) return
     if (isObject(before) && isObject(after)) {
-      const [mark, depth] = [this.changes.length, this.path.length]
+      const [mark, depth, { insideLive }] = [this.changes.length, this.path.length, this]
       try {
         if (this.descend(before, after)) return
       } catch {
         // A value that cannot be read is still recorded, as replaced whole.
+      } finally {
+        this.insideLive = insideLive
       }
       this.changes.length = mark
       this.path.length = depth
@@ -45,18 +68,34 @@ class Differ {
     const kind = kindOf(a)
     if (kind !== kindOf(b)) return false
     if (!isContainerKind(kind)) return sameLeaf(a, b, kind)
-    if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false
+    if (!sameClass(a, b)) return false
     if (this.path.length >= LIMITS.diffDepth || ++this.visits > MOST_VISITS || this.ancestors.includes(a)) {
-      return this.visits <= MOST_VISITS && equal(a, b)
+      return this.visits <= MOST_VISITS && same(a, b)
     }
+    const [mark, isRoot] = [this.changes.length, this.path.length === 0]
+    const [liveA, liveB] = [standsForLive(a, kind, isRoot), standsForLive(b, kind, isRoot)]
+    if (liveB && this.intoBefore) return false
+    const tied = liveA || liveB || this.insideLive
+    this.insideLive = tied
     this.ancestors.push(a)
-    let described = true
+    const dataOf = (value: object, live: boolean): object => (live && !originOf(value) ? likenessOf(value, kind) : value)
+    const described = this.contents(dataOf(a, liveA), dataOf(b, liveB), kind, tied)
+    this.ancestors.pop()
+    if (!described || !tied || this.intoBefore || identityOf(a) === identityOf(b)) return described
+    const first = this.changes[mark]
+    // Holding a large object for each event would cost too much. Its successor is then changed back in its place.
+    if (first && (originOf(a) || roughSize(a) <= LIMITS.exactValues)) {
+      noteReplacement(first, this.changes.length - mark, { op: 'set', path: this.path.slice(), before: a, after: b })
+    }
+    return first !== undefined || !(liveA || liveB)
+  }
+
+  private contents(a: object, b: object, kind: Kind, tied: boolean): boolean {
     if (kind === 'array') this.arrays(plainList(a as unknown[]), plainList(b as unknown[]))
     else if (kind === 'set') this.sets(a, b)
     else if (kind === 'map') this.maps(entriesOf(a), entriesOf(b))
-    else described = this.records(a, b)
-    this.ancestors.pop()
-    return described
+    else return this.records(a, b, tied)
+    return true
   }
 
   private splice(of: ListKind, index: number, before: unknown[], after: unknown[]): void {
@@ -67,7 +106,7 @@ class Differ {
     const [a, b] = [membersOf(before), membersOf(after)]
     const has = (set: object, member: unknown): boolean => Set.prototype.has.call(set, member)
     // A member cannot stand in for its equal while the other Set holds it too: the two would merge.
-    const runs = align(a, b, (x, y) => Object.is(x, y) || (!has(after, x) && !has(before, y) && equal(x, y)))
+    const runs = align(a, b, (x, y) => Object.is(x, y) || (!has(after, x) && !has(before, y) && same(x, y)))
     // Replacing members run by run could briefly hold one twice, which a Set would merge.
     const [first, last] = [runs[0], runs.at(-1)]
     if (!first || !last) return
@@ -89,7 +128,7 @@ class Differ {
       }
       if (!moved && this.fitsOneByOne(differing, (at) => this.child(at, a[at], b[at]))) return
     }
-    for (const run of align(a, b, equal)) this.splice('array', run.index, run.before, run.after)
+    for (const run of align(a, b, same)) this.splice('array', run.index, run.before, run.after)
   }
 
   /** Compares each item, and takes it all back if too many of them changed. */
@@ -123,13 +162,13 @@ class Differ {
   }
 
   /** Returns false where the difference is one that keys cannot express. */
-  private records(a: object, b: object): boolean {
+  private records(a: object, b: object, tied: boolean): boolean {
     if (!sameSymbols(a, b)) return false
     const [keysA, keysB] = [Object.keys(a), Object.keys(b)]
     const mark = this.changes.length
     const sameKeys = keysA.length === keysB.length && sharedFrom(keysA, keysB, 0) === keysA.length
     if (!sameKeys && !this.addAndRemove(a, b, keysA, keysB)) return false
-    let leavesOnly = sameKeys && keysA.length <= SMALL_OBJECT && this.path.length > 0
+    let leavesOnly = !tied && sameKeys && keysA.length <= SMALL_OBJECT && this.path.length > 0
     let sameAccessors = true
     const fits = this.fitsOneByOne(keysB, (key) => {
       const x = Object.getOwnPropertyDescriptor(a, key)
@@ -175,12 +214,14 @@ function sameSymbols(a: object, b: object): boolean {
   )
 }
 
-/** What turns `before` into `after`. A branch that both share costs nothing, and no getter runs. */
-export function diff(before: unknown, after: unknown): Patch {
-  const differ = new Differ()
-  differ.compare(before, after)
+function changesBetween(before: unknown, after: unknown, intoBefore: boolean): Patch {
+  const differ = new Differ(intoBefore)
+  untracked(() => differ.compare(before, after))
   return differ.changes.slice() // A grown array keeps spare room, which a long history would pay for.
 }
 
-/** A value equal to `next` in which whatever did not change is still the very object from `previous`. */
-export const reuse = (previous: unknown, next: unknown): unknown => applyPatch(previous, diff(previous, next))
+/** What turns `before` into `after`. A branch that both share costs nothing, and no getter runs. */
+export const diff = (before: unknown, after: unknown): Patch => changesBetween(before, after, false)
+
+/** What to change in the app's own value for it to equal `wanted`, so that all the rest keeps its identity. */
+export const changesFor = (own: unknown, wanted: unknown): Patch => changesBetween(own, wanted, true)

@@ -1,18 +1,25 @@
 import { LIMITS } from '../../limits'
+import { shallowCopy } from '../changing/copy'
 import { inClassOf } from '../changing/subclasses'
-import { sizeOf } from '../reading/children'
+import { propertySlot, sizeOf } from '../reading/children'
 import { sameLeaf } from '../reading/equal'
-import { type Dictionary, isContainerKind, isData, isObject, isRecordKind, kindOf } from '../reading/kind'
-import { type Contents, contentsOf, copyLeaf, NO_KEYS, rebuild, sameItems } from './contents'
+import { mayHideState } from '../reading/hidden'
+import { type Dictionary, isContainerKind, isObject, isRecordKind, type Kind, kindOf } from '../reading/kind'
+import { isLive, isLiveRoot } from '../reading/live'
+import { untracked } from '../reading/reactive'
+import { surfaceOf } from '../reading/surface'
+import { type Contents, contentsOf, copyLeaf, likenessOf, NO_KEYS, propertiesIn, refill, sameItems } from './contents'
 import { isFrozenData, roughSize } from './large'
 import { withOrigin } from './origin'
-import { Restorer } from './restorer'
+import { type RestoreOptions, restore } from './restorer'
 
 interface Memo extends Contents {
   copy: object
   pass: number
-  /** No property was an accessor when last seen, so each may be read directly. */
+  /** A record of primitives when last seen, with no accessor, so each may be read directly. */
   plain: boolean
+  /** It could change with no property to show it. */
+  veiled: boolean
 }
 
 export interface Snapshot {
@@ -26,6 +33,15 @@ export interface Snapshot {
 const { is } = Object
 const TOO_LARGE = Symbol('too large')
 const RETRY_EVERY = 256
+
+const rebuild = (source: object, kind: Kind, own: Contents, values: readonly unknown[]): object =>
+  kind === 'array' ? inClassOf(source as unknown[], values as unknown[]) : refill(shallowCopy(source, kind), kind, own, values)
+
+/** Whether a record has a method or an accessor. */
+const behaves = (record: object, { keys, values }: Contents): boolean =>
+  values.some(
+    (value, at) => typeof value === 'function' || (value === undefined && propertySlot(record, keys[at] as string)?.getter),
+  )
 
 /**
  * Immutable copies of state that its owner may change in place. Whatever did not change since the last
@@ -50,16 +66,18 @@ export class Mirror {
     this.opaque = false
     let value = root
     try {
-      if (kindOf(root) !== 'object') value = this.branch(root)
-      else {
-        const own = contentsOf(root as object, 'object')
-        const values = own.values.map((child) => this.branch(child))
-        value = withOrigin(rebuild(root as object, 'object', own, values), root as object)
-      }
+      if (isObject(root)) value = untracked(() => this.top(root))
     } catch {
       this.opaque = true
     }
     return { value, partial: this.partial, opaque: this.opaque }
+  }
+
+  private top(root: object): unknown {
+    if (kindOf(root) !== 'object' || isLiveRoot(root, 'object')) return this.branch(root)
+    const own = propertiesIn(root, Object.keys(root))
+    const values = own.values.map((child) => this.branch(child))
+    return withOrigin(rebuild(root, 'object', own, values), root)
   }
 
   /** A copy of one top-level value or, if that is too large, the value itself. */
@@ -122,16 +140,18 @@ export class Mirror {
       this.budget -= kind === 'typed' ? sizeOf(source, kind) : 0
       if (this.budget < 0) return TOO_LARGE
       if (memo && sameLeaf(source, memo.copy, kind)) return memo.copy
-      return this.remember(source, copyLeaf(source, kind), NO_KEYS, NO_KEYS, false)
+      const copy = isLive(source, kind) ? likenessOf(source, kind) : copyLeaf(source, kind)
+      return this.remember(source, { copy, keys: NO_KEYS, values: NO_KEYS, plain: false, veiled: false, pass: this.pass })
     }
     if (!isContainerKind(kind)) {
       this.opaque ||= kind === 'opaque' || kind === 'error'
       return source
     }
-    const names = isRecordKind(kind) ? Object.keys(source) : undefined
+    const surface = isRecordKind(kind) ? surfaceOf(source, kind) : undefined
+    const names = surface && Object.keys(surface)
     this.budget -= names?.length ?? sizeOf(source, kind)
     if (this.budget < 0) return TOO_LARGE
-    const own = contentsOf(source, kind, names)
+    const own = surface && names ? propertiesIn(surface, names) : contentsOf(source, kind)
 
     // An object that is a key must stay itself to be looked up, so it is not copied.
     if (kind === 'map') this.opaque ||= own.keys.some(isObject)
@@ -150,29 +170,25 @@ export class Mirror {
 
     if (memo && sameItems(memo.keys, own.keys) && sameItems(memo.values, values)) {
       memo.pass = this.pass
+      this.opaque ||= memo.veiled
       return memo.copy
     }
-    const plain = kind === 'object' && leavesOnly && own.keys.every((key) => isData(source, key as string))
-    const copy = kind === 'array' ? inClassOf(source as unknown[], values) : rebuild(source, kind, own, values)
-    return this.remember(source, copy, own.keys, values, plain)
+    const active = surface !== undefined && behaves(surface, own)
+    const live = isLive(source, kind, active)
+    const veiled = (live || active) && mayHideState(source, kind, active)
+    const copy = live ? likenessOf(source, kind, { keys: own.keys, values }) : rebuild(source, kind, own, values)
+    const plain = kind === 'object' && leavesOnly && !live && !active
+    this.opaque ||= veiled
+    return this.remember(source, { copy, keys: own.keys, values, plain, veiled, pass: this.pass })
   }
 
-  private remember(
-    source: object,
-    copy: object,
-    keys: Contents['keys'],
-    values: Contents['values'],
-    plain: boolean,
-  ): object {
-    this.memos.set(source, { copy, keys, values, plain, pass: this.pass })
-    return withOrigin(copy, source)
+  private remember(source: object, memo: Memo): object {
+    this.memos.set(source, memo)
+    return withOrigin(memo.copy, source)
   }
 
-  /**
-   * Turns a snapshot back into a value fit for its owner: the original objects where they still hold
-   * the same contents, and fresh copies elsewhere. `drafted` names the copies that patching made of it.
-   */
-  restore(value: unknown, drafted?: WeakSet<object>): unknown {
-    return isObject(value) ? new Restorer(this.looped, drafted).restore(value) : value
+  /** Turns a snapshot back into the original objects where they still hold the same, and fresh copies elsewhere. */
+  restore(value: unknown, options: RestoreOptions = {}): unknown {
+    return restore(value, options, this.looped)
   }
 }

@@ -26,6 +26,17 @@ class Copy extends Itself {
   }
 }
 
+/** Marks a copy of a live object. It holds that object's data, and must never be handed to the app. */
+class Likeness extends Itself {
+  readonly #marked = true
+
+  static isLikeness(value: object): boolean {
+    return #marked in value && value.#marked
+  }
+}
+
 export const { originOf } = Copy
+export const { isLikeness } = Likeness
 
 export const withOrigin = (copy: object, origin: object): object => new Copy(copy, origin)
+export const asLikeness = (copy: object): object => new Likeness(copy)

@@ -1,9 +1,10 @@
 import { LIMITS } from '../../limits'
 import { writeJson } from '../../write-json'
 import { childrenOf } from '../reading/children'
-import { className, isObject, isRecordKind, type Kind, kindOf } from '../reading/kind'
+import { className, isObject, isRecordKind, type Kind, kindOf, ownValue, typedArrayName } from '../reading/kind'
 import { isIdentifier, type Path, type Step } from '../reading/path'
-import { brief, errorParts, preview, regExpParts, timeOf } from '../reading/preview'
+import { brief, errorExtras, errorParts, preview, regExpParts, timeOf } from '../reading/preview'
+import { facadeOf, surfaceOf } from '../reading/surface'
 import { ERRORS, TYPED_ARRAYS } from '../saving/decode'
 
 export interface PrintOptions {
@@ -53,7 +54,7 @@ function printLeaf(value: unknown, kind: Kind): string | undefined {
     }
     case 'error': {
       const { name, message } = errorParts(value as object)
-      const plain = ERRORS.has(name) && className(value as object) === name && Object.keys(value as object).length === 0
+      const plain = ERRORS.has(name) && className(value as object) === name && errorExtras(value as object).length === 0
       return plain ? `new ${name}(${JSON.stringify(message)})` : undefined
     }
     default:
@@ -78,7 +79,9 @@ function brackets(value: object, kind: Kind, approximate: boolean): [string, str
   if (kind === 'array') return name === 'Array' || approximate ? ['[', ']'] : undefined
   const literal =
     kind === 'typed' ? TYPED_ARRAYS.has(name) : (kind === 'map' || kind === 'set') && /^(Map|Set)$/.test(name)
-  return literal ? [`new ${name}([`, '])'] : undefined
+  if (literal) return [`new ${name}([`, '])']
+  const base = kind === 'map' ? 'Map' : kind === 'set' ? 'Set' : kind === 'typed' && typedArrayName(value)
+  return approximate && base ? [`${comment(name)} new ${base}([`, '])'] : undefined
 }
 
 /** A JavaScript literal for a value, which `parse` reads back to an equal value. */
@@ -105,17 +108,35 @@ export function print(root: unknown, options: PrintOptions = {}): string {
   const mapKey = (key: unknown): string | undefined =>
     printLeaf(key, kindOf(key)) ?? (approximate ? `undefined ${comment(preview(key))}` : undefined)
 
+  /** An error with all that it carries. An editor cannot read this back, but a console can. */
+  function wholeError(error: object): string | undefined {
+    if (ancestors.has(error) || path.length >= DEEPEST || (effort < 0 && lacksRoom(Number.POSITIVE_INFINITY))) return undefined
+    const { name, message } = errorParts(error)
+    const known = ERRORS.has(name)
+    const extras = errorExtras(error).map((key) => [key, ownValue(error, key)])
+    if (!known) extras.unshift(['name', name])
+    ancestors.add(error)
+    const made = `new ${known ? name : 'Error'}(${write(message)})`
+    const text = extras.length > 0 ? `Object.assign(${made}, ${write(Object.fromEntries(extras))})` : made
+    ancestors.delete(error)
+    return text
+  }
+
   function container(value: object, kind: Kind): string | undefined {
+    if (approximate && kind === 'error') return wholeError(value)
+    const literal = approximate ? facadeOf(value, kind)?.literal?.(value) : undefined
+    if (literal !== undefined) return lacksRoom(literal.length) ? undefined : literal
     const marks = brackets(value, kind, approximate)
     const keyed = isRecordKind(kind)
     const children = childrenOf(value, kind)
     if (!marks || ancestors.has(value) || path.length >= DEEPEST || lacksRoom(children.total)) return undefined
     if (effort < 0 && lacksRoom(Number.POSITIVE_INFINITY)) return undefined
+    const surface = keyed ? surfaceOf(value, kind) : value
     const parts: string[] = []
     for (let index = 0; index < children.total; index++) {
       const { step, key, read } = children.at(index)
       const slot = read()
-      const hidden = keyed && (typeof key !== 'string' || !Object.prototype.propertyIsEnumerable.call(value, key))
+      const hidden = keyed && (typeof key !== 'string' || !Object.prototype.propertyIsEnumerable.call(surface, key))
       if (hidden && approximate) continue
       if (hidden || (slot.getter && !approximate) || lacksRoom(typeof key === 'string' ? key.length : 0))
         return undefined
