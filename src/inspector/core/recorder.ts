@@ -43,7 +43,7 @@ export class Recorder {
   readonly history = new HistoryReader(
     this.log,
     () => this.world,
-    (value, drafted) => this.mirror.restore(value, drafted),
+    (value, drafted) => this.mirror.restore(value, { drafted }),
   )
   world: World = { store: undefined, components: new Map(), route: null }
   source: StateSource

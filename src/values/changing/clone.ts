@@ -1,7 +1,7 @@
 import { LIMITS } from '../../limits'
 import { childrenOf, entriesOf, membersOf } from '../reading/children'
 import { isContainerKind, isObject, kindOf } from '../reading/kind'
-import { isLive, isLiveRoot } from '../reading/live'
+import { isLive } from '../reading/live'
 import { shallowCopy, spliceItems, writeChild } from './copy'
 
 /**
@@ -15,7 +15,7 @@ export function cloner(): (value: unknown) => unknown {
     if (!isObject(value) || depth > LIMITS.nesting) return value
     if (copies.has(value)) return copies.get(value)
     const kind = kindOf(value)
-    if ((depth === 0 ? isLiveRoot : isLive)(value, kind)) return value
+    if (isLive(value, kind)) return value
     if (kind === 'date' || kind === 'typed') return shallowCopy(value, kind)
     if (!isContainerKind(kind) || !Object.isExtensible(value)) return value
     const copy = shallowCopy(value, kind)

@@ -56,11 +56,10 @@ function rename(owner: object, step: Step, key: string, value: unknown): void {
 
 const isBox = (value: unknown): boolean => isObject(value) && facadeOf(value, kindOf(value))?.isBox === true
 
-function set(draft: Draft, path: Path, value: unknown): void {
-  const previous = valueAt(draft.value, path)
+function set(draft: Draft, at: Path, value: unknown): void {
   // A ref that gave way to a bare value would leave its subscribers behind.
-  if (isBox(previous) && !isBox(value)) return set(draft, [...path, 'value'], value)
-  const patch = changesFor(previous, value)
+  const path = isBox(valueAt(draft.value, at)) && !isBox(value) ? [...at, 'value'] : at
+  const patch = changesFor(valueAt(draft.value, path), value)
   if (patch.length === 0) return
   const owner = valueAt(draft.value, path.slice(0, -1))
   requireNewMember(owner, value)

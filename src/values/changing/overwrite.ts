@@ -1,4 +1,3 @@
-import { equal } from '../reading/equal'
 import type { Field } from '../reading/facades'
 import { className, isObject, type Kind, kindOf } from '../reading/kind'
 import { brief } from '../reading/preview'
@@ -18,7 +17,8 @@ function put(target: object, kind: Kind, key: unknown, value: unknown): void {
   if (kind === 'map') invoke(target, kind, 'set', key, value)
   else if (kind === 'set') invoke(target, kind, 'add', value)
   // Assignment is what a Proxy hears. But for an inherited key, such as `__proto__`, it could run a setter.
-  else if (Object.hasOwn(target, key as string) || !((key as string) in target)) Reflect.set(target, key as string, value)
+  else if (Object.hasOwn(target, key as string) || !((key as string) in target))
+    Reflect.set(target, key as string, value)
   else define(target, key as string, value)
 }
 
@@ -75,7 +75,6 @@ export function overwrite(target: object, wanted: Contents): void {
     throw new Error(`${kind === 'object' ? 'The object' : brief(target)} ${why}`)
   }
   const facade = facadeOf(target, kind)
-  if (facade && !facade.isBox && equal(fieldsOf(now), fieldsOf(wanted))) return
   if (facade && !facade.write) refuse('cannot be changed. Replace it as a whole.')
   untracked(() => {
     if (facade) facade.write?.(target, fieldsOf(wanted))
@@ -86,7 +85,9 @@ export function overwrite(target: object, wanted: Contents): void {
   const after = dataOf(target, kind)
   // A setter or a subscriber may adjust what it is given. Only a write that changed nothing was refused.
   if (!facade && sameContents(now, after) && !amountsTo(now, wanted, kind)) {
-    refuse(`is ${Object.isFrozen(target) ? 'frozen' : 'read-only'}, and a copy of this ${className(target)} might not work.`)
+    refuse(
+      `is ${Object.isFrozen(target) ? 'frozen' : 'read-only'}, and a copy of this ${className(target)} might not work.`,
+    )
   }
 }
 

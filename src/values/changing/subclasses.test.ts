@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest'
 import { preview } from '../reading/preview'
 import { encode } from '../saving/encode'
-import { diff } from '../tracking/diff'
-import { Mirror } from '../tracking/mirror'
-import { applyPatch, Draft, invert } from './patch'
+import { Recorded } from '../testing/recorded'
 
 test('a subclass of Array is recorded, restored and edited without running its code', () => {
   let made = 0
@@ -14,25 +12,21 @@ test('a subclass of Array is recorded, restored and edited without running its c
       this.name = name.trim()
     }
   }
-  const state = { rows: new Rows('people') }
-  state.rows.push({ id: 1 }, { id: 2 })
-  const mirror = new Mirror()
-  const before = mirror.snapshot(state)
-  state.rows.unshift({ id: 0 })
-  const after = mirror.snapshot(state)
-  const patch = diff(before.value, after.value)
-  expect([before.opaque, patch]).toMatchObject([false, [{ op: 'splice', index: 0, after: [{ id: 0 }] }]])
+  const rows = new Rows('people')
+  rows.push({ id: 1 }, { id: 2 })
+  const app = new Recorded({ rows })
+  expect([app.act(() => void rows.unshift({ id: 0 })), app.opaque]).toEqual([['rows [] → [{…}]'], false])
 
-  const draft = new Draft(after.value).apply(invert(patch))
-  const past = mirror.restore(draft.value, draft.copies)
-  expect(past.rows).toBeInstanceOf(Rows)
-  expect([...past.rows]).toEqual([{ id: 1 }, { id: 2 }])
+  expect(app.jump(0).rows).toBe(rows)
+  expect([...rows]).toEqual([{ id: 1 }, { id: 2 }])
+  app.resume()
 
-  const edited = applyPatch(state, [{ op: 'set', path: ['rows', 0, 'id'], before: 0, after: 9 }])
-  expect(edited.rows).toBeInstanceOf(Rows)
-  expect([edited.rows.name, edited.rows[0].id, state.rows[0].id]).toEqual(['people', 9, 0])
-  expect(encode(state.rows)).toEqual(encode([...state.rows]))
-  preview(state)
+  app.set(['rows', 0, 'id'], 9)
+  app.edit(['rows', 1], { op: 'delete' })
+  expect(app.state.rows).toBe(rows)
+  expect([rows.name, ...rows]).toEqual(['people', { id: 9 }, { id: 2 }])
+  expect(encode(rows)).toEqual(encode([...rows]))
+  preview(app.state)
   expect(made).toBe(1)
 })
 
@@ -43,17 +37,14 @@ test('an edited list still has the private fields of its class', () => {
       return this.length * this.#step
     }
   }
-  const edited = applyPatch(Counted.of(1, 2), [{ op: 'set', path: [0], before: 1, after: 9 }])
-  expect([edited[0], edited.total]).toEqual([9, 4])
+  const app = new Recorded({ list: Counted.of(1, 2) })
+  app.set(['list', 0], 9)
+  expect([app.state.list[0], app.state.list.total]).toEqual([9, 4])
 })
 
-test('a copy of a Buffer does not share its memory', () => {
-  const state = { bytes: Buffer.from([1, 2]) }
-  const edited = applyPatch(state, [{ op: 'set', path: ['bytes', 0], before: 1, after: 9 }])
-  expect([edited.bytes, state.bytes]).toStrictEqual([Buffer.from([9, 2]), Buffer.from([1, 2])])
-
-  const mirror = new Mirror()
-  const before = mirror.snapshot(state).value
-  state.bytes[1] = 7
-  expect(diff(before, mirror.snapshot(state).value)).toHaveLength(1)
+test('the record of a Buffer does not share its memory', () => {
+  const app = new Recorded({ bytes: Buffer.from([1, 2]) })
+  expect(app.set(['bytes', 0], 9)).toHaveLength(1)
+  expect(app.state.bytes).toStrictEqual(Buffer.from([9, 2]))
+  expect(app.jump(0).bytes).toStrictEqual(Buffer.from([1, 2]))
 })

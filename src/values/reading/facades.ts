@@ -28,12 +28,23 @@ function replacePairs(pairs: Pairs, next: Field[]): void {
   for (const [key, value] of next) pairs.append(key, value)
 }
 
+const listsByOwner = new WeakMap<object, Map<string, readonly unknown[]>>()
+
+/** The same list as at the last reading while its items are the same, as changes are told by identity. */
+function stableList(owner: object, key: string, items: unknown[]): readonly unknown[] {
+  const lists = listsByOwner.get(owner) ?? new Map<string, readonly unknown[]>()
+  const last = lists.get(key)
+  if (last?.length === items.length && last.every((item, at) => item === items[at])) return last
+  listsByOwner.set(owner, lists.set(key, Object.freeze(items)))
+  return items
+}
+
 /** A name that is there several times has a list of values. */
 const PAIRS: Facade = {
   read(pairs) {
     const lists = new Map<string, unknown[]>()
     for (const [key, value] of pairs as Pairs) lists.get(key)?.push(value) ?? lists.set(key, [value])
-    return Array.from(lists, ([key, list]) => [key, list.length > 1 ? Object.freeze(list) : list[0]])
+    return Array.from(lists, ([key, list]) => [key, list.length > 1 ? stableList(pairs, key, list) : list[0]])
   },
   write: (pairs, fields) =>
     replacePairs(
@@ -48,7 +59,8 @@ const PAIRS: Facade = {
 
 const textPairs = (name: string): Facade => ({
   ...PAIRS,
-  literal: (pairs) => `new ${name}([${Array.from(pairs as Pairs, (pair) => `[${pair.map(quoted).join(', ')}]`).join(', ')}])`,
+  literal: (pairs) =>
+    `new ${name}([${Array.from(pairs as Pairs, (pair) => `[${pair.map(quoted).join(', ')}]`).join(', ')}])`,
 })
 
 /** Upload widgets add properties of their own to a file. */
@@ -122,7 +134,7 @@ export function boxFacade(value: object, prototype: object): Facade | undefined 
   const { get, set } = own(prototype, 'value')
   if (!get) return undefined
   if (own(value, '__v_isRef').value) return Object.hasOwn(value, '_rawValue') ? VUE_REF : DERIVED
-  const brand: unknown = own(set ? prototype : Object.getPrototypeOf(prototype) ?? prototype, 'brand').value
+  const brand: unknown = own(set ? prototype : (Object.getPrototypeOf(prototype) ?? prototype), 'brand').value
   if (brand === Symbol.for('preact-signals')) return set ? SIGNAL : DERIVED
   return undefined
 }

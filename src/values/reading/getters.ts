@@ -15,7 +15,7 @@ function declaredBy(prototype: object, isList: boolean): Map<string, Getter> {
     const builtIn = isBuiltIn(link)
     if (builtIn && (isList || Object.getPrototypeOf(link) === null)) break
     for (const [key, { get, value }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
-      if (seen.has(key)) continue
+      if (seen.has(key) || (isList && key === 'size')) continue
       seen.add(key)
       if (get) getters.set(key, get)
       else if (key === 'toString' && !builtIn && !isList && typeof value === 'function') getters.set(OWN_TEXT, value)

@@ -13,7 +13,8 @@ const privateByPrototype = new WeakMap<object, boolean>()
 /** Whether its class is seen to keep private fields. This decides what is said or refused, never what is copied. */
 export function hasPrivateFields(value: object, kind: Kind): boolean {
   const prototype: object | null = Object.getPrototypeOf(value)
-  if (!prototype || kind === 'object' || facadeOf(value, kind) || (kind !== 'instance' && isObservable(value))) return false
+  if (!prototype || kind === 'object' || facadeOf(value, kind) || (kind !== 'instance' && isObservable(value)))
+    return false
   if (!privateByPrototype.has(prototype)) {
     const sources = Array.from(chainFrom(prototype), constructorSource)
     privateByPrototype.set(
@@ -51,7 +52,8 @@ export function hiddenIn(root: unknown, suspects: boolean): Path[] {
     try {
       const kind = kindOf(value)
       const suspect = suspects && (isContainerKind(kind) || kind === 'error')
-      const hides = hidesState(value, kind) || (suspect && mayHideState(value, kind, kind === 'object' && hasBehaviour(value)))
+      const hides =
+        hidesState(value, kind) || (suspect && mayHideState(value, kind, kind === 'object' && hasBehaviour(value)))
       if (hides && path.length > 0) {
         found.push(path)
         continue

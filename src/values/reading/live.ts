@@ -42,7 +42,8 @@ function looksCloneable(root: object): boolean {
   let room = LIMITS.exactValues
   for (const value of found) {
     const kind = kindOf(value)
-    if (kind === 'function' || kind === 'symbol' || (typeof value === 'string' && value.length > LONGEST_TEXT)) return false
+    if (kind === 'function' || kind === 'symbol' || (typeof value === 'string' && value.length > LONGEST_TEXT))
+      return false
     if (!isObject(value) || kind === 'date' || kind === 'regexp') continue
     if (!isContainerKind(kind)) return false
     const children = childrenOf(value, kind)

@@ -30,7 +30,7 @@ test.each([
   ['Uint8Array(2) [1, 2]', 'typed', () => Uint8Array.of(1, 2)],
   ['Promise', 'opaque', () => Promise.resolve()],
   ['WeakMap', 'opaque', () => new WeakMap()],
-  ['Vault', 'opaque', () => new Vault()],
+  ['Vault {}', 'instance', () => new Vault()],
   ['ƒ save()', 'function', () => function save() {}],
   ['Point {x: 0, y: 0}', 'instance', () => new Point()],
   ['{a: 1}', 'object', () => Object.assign(Object.create(null), { a: 1 })],

@@ -119,7 +119,8 @@ export function keyLabel(key: unknown): string {
   return key === '' || key.trim() !== key ? quote(key, LIMITS.previewChars) : clip(key, LIMITS.previewChars)
 }
 
-const briefSlot = (slot: Slot, max: number): string => (slot.getter ? '(…)' : slot.hole ? 'empty' : brief(slot.value, max))
+const briefSlot = (slot: Slot, max: number): string =>
+  slot.getter ? '(…)' : slot.hole ? 'empty' : brief(slot.value, max)
 
 function contents(value: unknown, kind: Kind): string {
   const children = childrenOf(value, kind)

@@ -44,7 +44,9 @@ export function rawOf(value: object, kind: Kind): object {
     // Asking for a key that is not there could make another kind of Proxy create it, so Vue's must show itself first.
     if (kind === 'map' || kind === 'set' ? !isImitation(value, kind) : !hasOwnHasOwn(value)) return value
     const raw: unknown = Reflect.get(value, '__v_raw')
-    return isObject(raw) && raw !== value && Reflect.get(value, '__v_isReadonly') === !Reflect.get(value, '__v_isReactive')
+    return isObject(raw) &&
+      raw !== value &&
+      Reflect.get(value, '__v_isReadonly') === !Reflect.get(value, '__v_isReactive')
       ? rawOf(raw, kind)
       : value
   } catch {

@@ -55,7 +55,8 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
   return true
 }
 
-export const sameContents = (a: Contents, b: Contents): boolean => sameItems(a.keys, b.keys) && sameItems(a.values, b.values)
+export const sameContents = (a: Contents, b: Contents): boolean =>
+  sameItems(a.keys, b.keys) && sameItems(a.values, b.values)
 
 /** Makes a copy, which holds `own`, hold `values` instead. */
 export function refill(copy: object, kind: Kind, own: Contents, values: readonly unknown[]): object {
@@ -72,7 +73,8 @@ export function refill(copy: object, kind: Kind, own: Contents, values: readonly
   return copy
 }
 
-export const copyLeaf = (leaf: object, kind: Kind): object => (kind === 'date' ? new Date(timeOf(leaf)) : copyTyped(leaf))
+export const copyLeaf = (leaf: object, kind: Kind): object =>
+  kind === 'date' ? new Date(timeOf(leaf)) : copyTyped(leaf)
 
 function builtInHolding(source: object, kind: Kind, contents: Contents): object {
   if (kind === 'date' || kind === 'typed') return copyLeaf(source, kind)

@@ -78,7 +78,8 @@ class Differ {
     const tied = liveA || liveB || this.insideLive
     this.insideLive = tied
     this.ancestors.push(a)
-    const dataOf = (value: object, live: boolean): object => (live && !originOf(value) ? likenessOf(value, kind) : value)
+    const dataOf = (value: object, live: boolean): object =>
+      live && !originOf(value) ? likenessOf(value, kind) : value
     const described = this.contents(dataOf(a, liveA), dataOf(b, liveB), kind, tied)
     this.ancestors.pop()
     if (!described || !tied || this.intoBefore || identityOf(a) === identityOf(b)) return described

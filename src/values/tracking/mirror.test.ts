@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { cloner } from '../changing/clone'
 import { Draft, mapPatch } from '../changing/patch'
+import { RehearsalGuard } from '../changing/rehearsal-guard'
 import { anyState, Point, SEEDED } from '../testing/arbitraries'
 import { counting, nested, revokedProxy, unlistable } from '../testing/hostile'
 import { anyMove, makeMove } from '../testing/moves'
@@ -32,7 +33,7 @@ test('a run of changes, in place or not, can be rewound to every earlier state',
     })
     const [now, draft] = [shape(state), new Draft(present)]
     for (const { was, patch } of history.toReversed()) {
-      expect(shape(mirror.restore(draft.revert(patch).value, draft.copies))).toEqual(was)
+      expect(shape(mirror.restore(draft.revert(patch).value, { drafted: draft.copies }))).toEqual(was)
     }
     expect([shape(state), shape(present)]).toEqual([now, now])
   })
@@ -121,7 +122,7 @@ test('a restored cycle leads back to the past, not to the present', () => {
     const was = graphShape(state)
     const { mirror, before, after, patch } = observe(state, () => nodes[pick % nodes.length].n++)
     const draft = new Draft(after.value).revert(patch)
-    for (const past of [mirror.restore(before.value), mirror.restore(draft.value, draft.copies)]) {
+    for (const past of [mirror.restore(before.value), mirror.restore(draft.value, { drafted: draft.copies })]) {
       expect(graphShape(past)).toEqual(was)
       expect(past.tree.meta).toBe(nodes[0].meta)
     }
@@ -139,13 +140,16 @@ test('runs no getter, and a bad proxy hides nothing else', () => {
   expect(runs()).toBe(0)
 })
 
-test('a clone is equal, shares what the original shared, and is safe to change', () => {
+test('a clone is equal, shares what the original shared, and under a guard is safe to change', () => {
   const property = fc.property(anyState, fc.array(anyMove, { maxLength: 4 }), (state, moves) => {
     const [was, clone] = [shape(state), cloner()]
     const copy = clone(state)
     expect(shape(copy)).toEqual(was)
     expect(clone(state.list)).toBe(copy.list)
+    const guard = new RehearsalGuard()
+    guard.cover(state)
     for (const move of moves) makeMove(copy, { ...move, inPlace: true })
+    guard.end()
     expect(shape(state)).toEqual(was)
   })
   fc.assert(property, SEEDED)

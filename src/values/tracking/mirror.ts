@@ -35,12 +35,15 @@ const TOO_LARGE = Symbol('too large')
 const RETRY_EVERY = 256
 
 const rebuild = (source: object, kind: Kind, own: Contents, values: readonly unknown[]): object =>
-  kind === 'array' ? inClassOf(source as unknown[], values as unknown[]) : refill(shallowCopy(source, kind), kind, own, values)
+  kind === 'array'
+    ? inClassOf(source as unknown[], values as unknown[])
+    : refill(shallowCopy(source, kind), kind, own, values)
 
 /** Whether a record has a method or an accessor. */
 const behaves = (record: object, { keys, values }: Contents): boolean =>
   values.some(
-    (value, at) => typeof value === 'function' || (value === undefined && propertySlot(record, keys[at] as string)?.getter),
+    (value, at) =>
+      typeof value === 'function' || (value === undefined && propertySlot(record, keys[at] as string)?.getter),
   )
 
 /**
@@ -141,7 +144,14 @@ export class Mirror {
       if (this.budget < 0) return TOO_LARGE
       if (memo && sameLeaf(source, memo.copy, kind)) return memo.copy
       const copy = isLive(source, kind) ? likenessOf(source, kind) : copyLeaf(source, kind)
-      return this.remember(source, { copy, keys: NO_KEYS, values: NO_KEYS, plain: false, veiled: false, pass: this.pass })
+      return this.remember(source, {
+        copy,
+        keys: NO_KEYS,
+        values: NO_KEYS,
+        plain: false,
+        veiled: false,
+        pass: this.pass,
+      })
     }
     if (!isContainerKind(kind)) {
       this.opaque ||= kind === 'opaque' || kind === 'error'

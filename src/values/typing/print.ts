@@ -110,7 +110,8 @@ export function print(root: unknown, options: PrintOptions = {}): string {
 
   /** An error with all that it carries. An editor cannot read this back, but a console can. */
   function wholeError(error: object): string | undefined {
-    if (ancestors.has(error) || path.length >= DEEPEST || (effort < 0 && lacksRoom(Number.POSITIVE_INFINITY))) return undefined
+    if (ancestors.has(error) || path.length >= DEEPEST || (effort < 0 && lacksRoom(Number.POSITIVE_INFINITY)))
+      return undefined
     const { name, message } = errorParts(error)
     const known = ERRORS.has(name)
     const extras = errorExtras(error).map((key) => [key, ownValue(error, key)])

@@ -46,7 +46,7 @@ export function historyFeature(
       'history.replay'({ seq }) {
         const { isAction, label, payload } = log.get(seq)
         if (!isAction) throw new Error(`Event ${seq} is not an action`)
-        app.dispatch(label, recorder.mirror.restore(payload))
+        app.dispatch(label, recorder.mirror.restore(payload, { live: 'as it is' }))
       },
     },
 

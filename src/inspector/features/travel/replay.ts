@@ -1,38 +1,59 @@
 import type { Entry } from '../../../history/entry'
-import type { HistoryReader } from '../../../history/reader'
+import { rewind } from '../../../history/world'
 import { count, LIMITS } from '../../../limits'
 import { cloner } from '../../../values/changing/clone'
-import { applyPatch, mapPatch, type Patch } from '../../../values/changing/patch'
+import { carryOut, reuse } from '../../../values/changing/edit'
+import { Journal } from '../../../values/changing/journal'
+import { applyPatch, coarse, Draft, mapPatch, type Patch } from '../../../values/changing/patch'
+import { RehearsalGuard } from '../../../values/changing/rehearsal-guard'
 import { equal } from '../../../values/reading/equal'
 import { messageOf } from '../../../values/reading/kind'
-import { reuse } from '../../../values/tracking/diff'
 import { Mirror } from '../../../values/tracking/mirror'
 import type { ActionTap } from '../../../vio/actions'
+import type { Recorder } from '../../core/recorder'
 
 const storePatchOf = (entry: Entry): Patch =>
   entry.deltas.flatMap((delta) => (delta.scope === 'store' ? delta.patch : []))
 
+/** The store after an event, with its live objects set to match. */
+function storeAfter({ log, world: present, mirror }: Recorder, seq: number, journal: Journal): unknown {
+  const { world, copies } = rewind(log, present, seq)
+  return mirror.restore(world.store, { drafted: copies, live: journal })
+}
+
 /** A store of its own, on which actions can run, even those that change it in place. */
 class Rehearsal {
   state: unknown
-  private readonly copy: (value: unknown) => unknown
+  // One cloner for state and payloads, so that a payload is still the very row that the state holds.
+  private readonly clone = cloner()
 
   constructor(
-    base: unknown,
-    mirror: Mirror,
+    private readonly recorder: Recorder,
     private readonly actions: ActionTap,
+    readonly guard: RehearsalGuard,
+    from: number,
   ) {
-    // One cloner for state and payloads, so that a payload is still the very row that the state holds.
-    const clone = cloner()
-    this.state = clone(base)
-    this.copy = (value) => clone(mirror.restore(value))
+    const base = Object.entries(storeAfter(recorder, from, guard.journal) ?? {})
+    this.state = Object.fromEntries(base.map(([key, value]) => [key, this.own(value)]))
   }
+
+  private own(value: unknown): unknown {
+    this.guard.cover(value)
+    return this.clone(value)
+  }
+
+  private readonly copy = (recorded: unknown): unknown =>
+    this.own(this.recorder.mirror.restore(recorded, { live: this.guard.journal }))
 
   run(entry: Entry, asRecorded: boolean): void {
     try {
       if (entry.isAction && !asRecorded)
         this.state = this.actions.compute(entry.label, this.state, this.copy(entry.payload))
-      else this.state = applyPatch(this.state, mapPatch(storePatchOf(entry), this.copy))
+      else
+        this.state = carryOut(
+          new Draft(this.state).apply(mapPatch(coarse(storePatchOf(entry)), this.copy)),
+          new Journal(),
+        )
     } catch (error) {
       throw new Error(`Event ${entry.seq} (${entry.label}) cannot be recomputed: ${messageOf(error)}`)
     }
@@ -53,15 +74,14 @@ function verify(rehearsal: Rehearsal, entries: Entry[], skipped: Set<number>): v
   }
 }
 
-/** The store as it would be after `end`, had the skipped actions not been dispatched. */
+/** A snapshot of the store as it would be after `end`, had the skipped actions not been dispatched. */
 export function storeWithout(
-  history: HistoryReader,
-  mirror: Mirror,
+  recorder: Recorder,
   actions: ActionTap | undefined,
   skips: number[],
   end: number,
 ): unknown {
-  const { log } = history
+  const { log, mirror } = recorder
   if (!actions) throw new Error('The app has no store')
   for (const seq of skips)
     if (!log.get(seq).isAction) throw new Error(`Event ${seq} is not an action, so it cannot be skipped`)
@@ -71,9 +91,19 @@ export function storeWithout(
   if (entries.length > LIMITS.replayActions) {
     throw new Error(`More than ${count(LIMITS.replayActions)} actions would have to be recomputed, which is the limit`)
   }
-  const base = history.worldAfter(from).store
-  verify(new Rehearsal(base, mirror, actions), entries, skipped)
-  const rehearsal = new Rehearsal(base, mirror, actions)
-  for (const entry of entries) if (!skipped.has(entry.seq)) rehearsal.run(entry, false)
-  return reuse(history.worldAfter(end).store, rehearsal.state)
+  const rehearse = <T>(play: (rehearsal: Rehearsal) => T): T => {
+    const guard = new RehearsalGuard()
+    try {
+      return play(new Rehearsal(recorder, actions, guard, from))
+    } finally {
+      guard.end()
+    }
+  }
+  rehearse((rehearsal) => verify(rehearsal, entries, skipped))
+  const { world, copies } = rewind(log, recorder.world, end)
+  return rehearse((rehearsal) => {
+    for (const entry of entries) if (!skipped.has(entry.seq)) rehearsal.run(entry, false)
+    const actual = mirror.restore(world.store, { drafted: copies, live: 'as it is' })
+    return mirror.snapshot(reuse(actual, rehearsal.state, rehearsal.guard.journal)).value
+  })
 }

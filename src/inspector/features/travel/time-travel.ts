@@ -1,5 +1,5 @@
 import type { World } from '../../../history/entry'
-import { endOfRender, mapWorld, rewind } from '../../../history/world'
+import { endOfRender, rewind } from '../../../history/world'
 import type { Travel } from '../../../protocol/shapes'
 import { type Dictionary, isRecord, ownValue } from '../../../values/reading/kind'
 import type { VioApp } from '../../../vio/app'
@@ -7,14 +7,15 @@ import { interpret, ROLLBACK_ACTION, startsNavigation } from '../../../vio/event
 import type { VioEvent } from '../../../vio/types'
 import type { Core } from '../../core/core'
 import { liveWorld, type Recorder } from '../../core/recorder'
+import { LiveObjects, type Past } from './live-objects'
 import { storeWithout } from './replay'
 import { Stage } from './stage'
 
 interface Trip extends Omit<Travel, 'acted'> {
   /** The app's own objects, set aside. What the app does meanwhile is applied to these. */
   present: World
-  /** Makes the world to show. It is made anew each time, as an action can change shared objects in place. */
-  past(): World
+  /** What to show. It is restored anew each time, as an action can change shared objects in place. */
+  past: Past
   departedAfter: number
   /** The components hold their present state just now, until the past is shown again. */
   yielded: boolean
@@ -36,11 +37,13 @@ export class TimeTravel {
   private readonly app: VioApp
   private readonly recorder: Recorder
   private readonly stage: Stage
+  private readonly objects: LiveObjects
 
   constructor(private readonly core: Pick<Core, 'app' | 'recorder' | 'silence' | 'actions' | 'fault'>) {
     this.app = core.app
     this.recorder = core.recorder
     this.stage = new Stage(core.app, core.silence)
+    this.objects = new LiveObjects(core)
   }
 
   get underWay(): boolean {
@@ -61,7 +64,7 @@ export class TimeTravel {
     if (this.trip) throw new Error('The app is showing the past. Resume first.')
   }
 
-  private depart(): Trip {
+  private depart(past: Past): Trip {
     const { recorder, app } = this
     const present = liveWorld(app, recorder.world.route)
     this.stage.route = present.route
@@ -71,7 +74,7 @@ export class TimeTravel {
       skipped: [],
       notes: [],
       present,
-      past: () => present,
+      past,
       departedAfter: recorder.log.last,
       yielded: false,
       announced: false,
@@ -80,34 +83,38 @@ export class TimeTravel {
 
   /** Shows the state after `seq`, or after the last event, as if the `skipped` actions had not happened. */
   go(seq: number | null, skipped: number[]): void {
-    const { log, mirror, history } = this.recorder
+    const { log } = this.recorder
     this.app.require('travel')
     if (!this.trip) this.recorder.reconcile('State changed with no event.')
     const end = endOfRender(log, seq ?? log.last)
     const { world, copies } = rewind(log, this.recorder.world, end)
-    const recomputed = skipped.some((each) => each <= end)
-      ? { store: storeWithout(history, mirror, this.core.actions, skipped, end) }
-      : {}
-    const trip = this.trip ?? this.depart()
-    this.trip = trip
-    trip.seq = seq ?? end
-    trip.skipped = skipped
-    trip.past = () => ({ ...mapWorld(world, (value) => mirror.restore(value, copies)), ...recomputed })
-    this.showPast(trip)
-    if (log.after(end).some(({ doubt }) => doubt === 'large')) {
-      trip.notes.push('This state is large and not frozen: changes made to it in place are not taken back.')
-    }
+    if (skipped.some((each) => each <= end)) world.store = this.recompute(skipped, end)
+    const past = { world, copies, end }
+    this.trip = Object.assign(this.trip ?? this.depart(past), { seq: seq ?? end, skipped, past })
+    this.showPast(this.trip)
+  }
+
+  private recompute(skipped: number[], end: number): unknown {
+    let store: unknown
+    // If this fails, the past that was on show comes back.
+    if (this.trip) this.yieldToApp(this.trip)
+    this.core.silence.during(() => {
+      store = storeWithout(this.recorder, this.core.actions, skipped, end)
+    })
+    return store
   }
 
   private showPast(trip: Trip): void {
     const announce = trip.announced || trip.skipped.length > 0
     trip.yielded = false
     trip.announced = announce
-    trip.notes = this.stage.show(trip.past(), announce)
+    const world = this.objects.setTo(trip.past)
+    trip.notes = [...this.stage.show(world, announce), ...this.objects.settle(world, trip.past)]
   }
 
   private arrive(): Trip | undefined {
     const { trip } = this
+    this.objects.putBack()
     this.trip = undefined
     this.recorder.source = this.recorder.appSource()
     return trip
@@ -130,17 +137,31 @@ export class TimeTravel {
     return notes
   }
 
+  private adoptPast(past: Past, label: string): void {
+    this.app.require('travel')
+    const world = this.objects.setTo(past)
+    this.objects.keep()
+    this.adopt(world, label)
+  }
+
+  /** Makes the state after an event the present. */
+  returnTo(seq: number, label: string): void {
+    const { world, copies } = rewind(this.recorder.log, this.recorder.world, seq)
+    this.adoptPast({ world, copies, end: seq }, label)
+  }
+
   keep(): void {
     if (!this.trip) throw new Error('The app is in the present already')
     const { seq, skipped, past } = this.trip
-    this.adopt(
-      past(),
+    this.adoptPast(
+      past,
       `Kept the state after event ${seq}${skipped.length > 0 ? `, without ${skipped.join(', ')}` : ''}.`,
     )
   }
 
   /** Lets the app run on in the present for the rest of its task. */
   private yieldToApp(trip: Trip): void {
+    this.objects.putBack()
     if (!trip.yielded) this.stage.placeStates(trip.present.components)
     trip.yielded = true
     if (this.returning) return
@@ -178,6 +199,7 @@ export class TimeTravel {
     else if (fact.is === 'store' && fact.action === ROLLBACK_ACTION)
       trip.present.store = trip.storeBeforeBatch ?? trip.present.store
     else if (fact.is === 'state') return this.carryToPresent(trip, fact.id, fact.prev)
+    if (fact.is === 'store') this.yieldToApp(trip)
     return fact.is !== 'mount' && fact.is !== 'unmount'
   }
 

@@ -1,10 +1,12 @@
 import type { Params } from '../../../protocol/commands'
 import type { Place, WireEdit } from '../../../protocol/shapes'
-import { applyEdit, type Edit } from '../../../values/changing/edit'
+import { applyEdit, type Edit, renew } from '../../../values/changing/edit'
+import { Journal } from '../../../values/changing/journal'
 import { valueAt } from '../../../values/reading/children'
 import { equal } from '../../../values/reading/equal'
 import { formatPath } from '../../../values/reading/path'
 import { decode } from '../../../values/saving/decode'
+import { diff } from '../../../values/tracking/diff'
 import type { Context } from './context'
 import { type Located, locate, rootOf } from './sources'
 import { undoEntry } from './undo'
@@ -19,6 +21,11 @@ interface Made {
 function decodeEdit(edit: WireEdit, current: unknown): Edit {
   if (!('value' in edit)) return edit
   return { ...edit, value: decode(edit.value, { keep: (path) => valueAt(current, path) }) }
+}
+
+function takeBack(journal: Journal, label: string): void {
+  if (journal.isOvertaken) throw new Error(`${label} has changed since, so this cannot be undone.`)
+  journal.rollBack()
 }
 
 /** Applies a person's edits to the store, to component state and to forms, and can take them back. */
@@ -53,13 +60,27 @@ export class Editor {
     if (source.kind !== 'store' && source.kind !== 'state') {
       throw new Error('Only state and the store can be edited. Props come from the parent, at each render.')
     }
-    const root = rootOf(this.context, source)
-    const next = applyEdit(root, path, edit)
+    if (source.kind === 'store') app.require('storeEdits')
+    const commit = (state: unknown): void =>
+      source.kind === 'state' ? app.replaceState(source.id, state) : app.replaceStore(state)
+    const [root, journal] = [rootOf(this.context, source), new Journal()]
+    const next = applyEdit(root, path, edit, journal)
     if (next === root) return
+    if (!journal.isEmpty && diff(root, next).length === 0) {
+      // Only live objects changed. Their subscribers may have dispatched, so the state is read anew to announce it.
+      const announce = (): void => commit(renew(rootOf(this.context, source), path))
+      const undo = (): void => {
+        takeBack(journal, label)
+        announce()
+      }
+      journal.settle()
+      this.remember({ label, undo })
+      announce()
+      return
+    }
     const seq = recorder.log.last + 1
     try {
-      if (source.kind === 'state') app.replaceState(source.id, next)
-      else app.replaceStore(next)
+      commit(next)
     } finally {
       // A render that throws does not take the change back, so it must be possible to undo it.
       if (recorder.log.find(seq)?.deltas.length) this.remember({ label, undo: () => undoEntry(this.context, seq) })
@@ -75,7 +96,9 @@ export class Editor {
     if ('seq' in place.source) throw new Error('A recorded value cannot be edited')
     if (rest.length === 0 && (edit.op === 'delete' || edit.op === 'rename'))
       throw new Error("A form's fields are fixed")
-    const next = applyEdit(value, rest, edit)
+    const journal = new Journal()
+    const next = applyEdit(value, rest, edit, journal)
+    journal.settle()
     const set = (to: unknown): void => {
       form.set(name, to)
       this.context.app.rerender()
@@ -83,6 +106,7 @@ export class Editor {
     const undo = (): void => {
       if (!equal(form.fields().find((field) => field.name === name)?.value, next))
         throw new Error(`${label} has changed since.`)
+      takeBack(journal, label)
       set(value)
     }
     this.remember({ label, undo })

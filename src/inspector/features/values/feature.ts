@@ -25,7 +25,7 @@ import { undoEntry } from './undo'
 export function valuesFeature(
   { app, tree, recorder, onBehalfOf }: Pick<Core, 'app' | 'tree' | 'recorder' | 'onBehalfOf'>,
   { globals }: Pick<Page, 'globals'>,
-  travel: Pick<TimeTravel, 'requirePresent' | 'adopt' | 'state'>,
+  travel: Pick<TimeTravel, 'requirePresent' | 'returnTo' | 'state'>,
 ): Feature<CommandsOf<'values'> | 'history.undo', 'readValue'> {
   const results = new Gotten()
   const gotten = (): Gotten => results.forgetUnless(`${recorder.log.last} ${travel.state?.seq}`)

@@ -1,7 +1,9 @@
 import type { Delta, Entry } from '../../../history/entry'
 import { isUndoable } from '../../../history/reader'
 import { itemsOf } from '../../../values/changing/copy'
-import { type Change, Draft, mapPatch, type Patch } from '../../../values/changing/patch'
+import { carryOut } from '../../../values/changing/edit'
+import { Journal } from '../../../values/changing/journal'
+import { type Change, coarse, Draft, mapPatch, type Patch } from '../../../values/changing/patch'
 import { plainList } from '../../../values/changing/subclasses'
 import { findSlot } from '../../../values/reading/children'
 import { equal } from '../../../values/reading/equal'
@@ -32,17 +34,19 @@ function stillHolds(now: unknown, change: Change): boolean {
   )
 }
 
+const revive = ({ recorder }: Context, value: unknown): unknown => recorder.mirror.restore(value, { live: 'as it is' })
+
 /** Takes a patch back out of the present, and leaves what happened since. */
 function without(context: Context, patch: Patch, then: unknown, now: unknown): unknown {
   const draft = new Draft(now)
-  for (const change of mapPatch(patch, (value) => context.recorder.mirror.restore(value)).toReversed()) {
+  for (const change of mapPatch(coarse(patch), (value) => revive(context, value)).toReversed()) {
     const owner = change.op === 'splice' ? change.path : change.path.slice(0, -1)
     if (!sameRow(then, now, owner) || !stillHolds(draft.value, change)) {
       throw new Error(`${formatPath(change.path) || 'The value'} has changed since, so this cannot be undone.`)
     }
     draft.revert([change])
   }
-  return draft.value
+  return carryOut(draft, new Journal())
 }
 
 function idOf({ app }: Context, slot: string): string | undefined {
@@ -60,7 +64,7 @@ function undoDelta(context: Context, entry: Entry, delta: Delta): void {
     else if (delta.scope === 'unmount' && !idOf(context, delta.slot)) app.rerender()
     const id = idOf(context, delta.slot)
     if (!id) throw new Error(`The component ${delta.slot} no longer exists, so this cannot be undone.`)
-    if ('state' in delta) app.replaceState(id, recorder.mirror.restore(delta.state))
+    if ('state' in delta) app.replaceState(id, revive(context, delta.state))
     else {
       const then = recorder.history.worldAfter(entry.seq).components.get(delta.slot)
       app.replaceState(id, without(context, delta.patch, then, app.requireState(id)))
@@ -70,12 +74,12 @@ function undoDelta(context: Context, entry: Entry, delta: Delta): void {
 
 /** Undoes what one entry did, or a whole batch. The undoing is itself recorded. */
 export function undoEntry(context: Context, seq: number): void {
-  const { log, history } = context.recorder
+  const { log } = context.recorder
   const entry = log.get(seq)
   context.travel.requirePresent()
   if (!isUndoable(entry)) throw new Error(`Event ${seq} made no change that can be undone`)
   if (entry.kind === 'marker') {
-    context.travel.adopt(history.worldAfter(seq - 1), `Undid event ${seq}.`)
+    context.travel.returnTo(seq - 1, `Undid event ${seq}.`)
     return
   }
   const entries = entry.type === 'batch:start' ? log.after(seq).filter(({ parent }) => parent === seq) : [entry]
