@@ -58,7 +58,7 @@ test('a trip sets live objects to their past, names what it cannot, and ends exa
   await expect(panel.row('raise · no change seen')).toBeVisible()
   await panel.row('cart.qty 2 → 3').click()
   await panel.button('Skip').click()
-  await expect(panel.alert).toContainText('uses Account.raise')
+  await expect(panel.alert).toContainText(".raise, and that object's private fields could not be put back")
   await dispatch(page, 'add')
   await shows('due 30, total 25, Oslo, ticks 1')
   await isHealthy()
@@ -83,7 +83,6 @@ test("getters, own text and the browser's objects show what is inside", async ({
     await panel.item('Store', key).getByRole('button', { name: 'Run getter' }).click()
     await panel.expectValue('Store', key, text)
   }
-  if (process.env.SHOT) await panel.devtools.screenshot({ path: '/tmp/values-rows.png' })
 
   await panel.role('searchbox', 'Filter store keys').fill('lima')
   await expect.poll(() => panel.outline('Store')).toEqual(['query: URLSearchParams {q: "Lima"}', '  q: "Lima"'])
