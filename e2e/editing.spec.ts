@@ -113,7 +113,13 @@ test('a big list is paged and filtered; a value can be copied and stored as a gl
   await panel.role('searchbox', 'Filter store keys').fill('4321')
   await expect
     .poll(() => panel.outline('Store'))
-    .toEqual([expect.stringMatching(/^rows/), '  4321: {id: 4322, label: "Row 4322", done: false}'])
+    .toEqual([
+      expect.stringMatching(/^rows/),
+      '  4320: {id: 4321, label: "Row 4321", done: false}',
+      '    id: 4321',
+      '    label: "Row 4321"',
+      '  4321: {id: 4322, label: "Row 4322", done: false}',
+    ])
 
   await panel.menu('Store', '4321', 'Store as global')
   await expect(panel.text('Stored as temp1')).toBeVisible()
