@@ -20,7 +20,7 @@ function install(): void {
   const dispatch = dispatchEvent.bind(window)
   const state: HookState = {
     natives: {
-      Object: staticsOf(Object),
+      Object: callableCopy(Object),
       JSON: staticsOf(JSON),
       Reflect: staticsOf(Reflect),
       Array: callableCopy(Array),
