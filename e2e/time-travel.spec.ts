@@ -80,11 +80,51 @@ test('what the app does while in the past goes to the present', async ({ page, o
   expect(await store(page)).toEqual({ total: 12 })
 })
 
+test('a component is known by where it stands, whatever id Vio gives it', async ({ page, mount, generation }) => {
+  test.skip(generation === 'flat', 'Only nested Vio gives a child its own state')
+  const panel = await mount(() => {
+    const Tally = {
+      name: 'Tally',
+      state: { n: 0 },
+      render: ({ n }, { setState }) => ({
+        tag: 'button',
+        props: { onClick: () => setState({ n: n + 1 }) },
+        children: [String(n)],
+      }),
+    }
+    const render = (_, { store }) => ({ tag: 'main', children: [{ tag: store.tag, children: [{ tag: Tally }] }] })
+    return {
+      routes: [{ path: '/', component: { name: 'Page', render } }],
+      store: { state: { tag: 'div' }, actions: { wrap: (_, tag) => ({ tag }) } },
+    }
+  }, 'Components')
+  const tally = page.getByRole('button')
+  await panel.item('Components', 'Tally').click()
+  await tally.click()
+  await dispatch(page, 'wrap', 'section')
+  await tally.click({ clickCount: 2 })
+  await expect(panel.item('State', 'n')).toContainText('2')
+  await dispatch(page, 'wrap', 'div')
+  await tally.click({ clickCount: 3 })
+
+  await panel.view('Events')
+  for (const [row, shown] of [
+    ['n 1 → 2', '2'],
+    ['n 0 → 1', '1'],
+  ]) {
+    await panel.role('grid', 'Events').getByRole('row').filter({ hasText: row }).first().click()
+    await panel.button('Jump to state').click()
+    await expect(tally).toHaveText(shown)
+  }
+  await panel.button('Resume').click()
+  await expect(tally).toHaveText('3')
+})
+
 test('says what could not be restored', async ({ page, mount }) => {
   const panel = await mount(() => {
     const page = (name) => ({ name, state: { n: 0 }, render: () => ({ tag: 'h1', children: [name] }) })
     window.open = true
-    const routes = [
+    window.routes = [
       { path: '/', component: page('Gate'), guard: () => window.open },
       { path: '*', component: page('Closed') },
     ]
@@ -95,6 +135,12 @@ test('says what could not be restored', async ({ page, mount }) => {
     vio.navigate('/away')
     window.open = false
   })
+  // A guard that would refuse now does not hide the past. A route that is gone does.
+  await panel.jumpTo('n 0 → 1')
+  await expect(page.getByRole('heading')).toHaveText('Gate')
+  await panel.button('Resume').click()
+  await expect(page.getByRole('heading')).toHaveText('Closed')
+  await page.evaluate(() => void routes.shift())
   await panel.jumpTo('n 0 → 1')
   await expect(panel.text('The state of Gate could not be restored')).toBeVisible()
 })

@@ -26,10 +26,10 @@ async function remove({ id, name, ancestors }: Detail): Promise<void> {
   if (await confirm(`Remove ${name}?`, effect, 'Remove')) await act('components.remove', { id })
 }
 
-function StateSection({ id, name }: Detail): JSX.Element {
+function StateSection({ place, name }: Detail): JSX.Element {
   const { tools, tree } = useEditableTree({
     name: 'State',
-    source: { kind: 'state', id },
+    source: { kind: 'state', id: place },
     memory: `state ${name}`,
     empty: 'No state yet. Add a key with +.',
   })
@@ -69,7 +69,7 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
     [wanted, session],
   )
   if (!detail) return null
-  const { id, name, slot, ancestors } = detail
+  const { id, place, name, slot, ancestors } = detail
   const noElement = !detail.hasElement && 'This component has no element on the page'
   const owner = ancestors[0]
   // A flat root keeps its slot when it is mounted again, so an open editor survives that.
@@ -117,14 +117,19 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
             <ValueTree
               key={key}
               name="Props"
-              source={{ kind: 'props', id }}
+              source={{ kind: 'props', id: place }}
               memory={`props ${name}`}
               locked="Props come from the parent, at each render. Edit what it makes them from."
               empty="No props"
             />
           </Section>
           <Section key="Rendered output" title="Rendered output" closed>
-            <ValueTree key={key} name="Rendered output" source={{ kind: 'output', id }} memory={`output ${name}`} />
+            <ValueTree
+              key={key}
+              name="Rendered output"
+              source={{ kind: 'output', id: place }}
+              memory={`output ${name}`}
+            />
           </Section>
           <Section key="Recent events" title="Recent events">
             <RecentEvents

@@ -18,10 +18,12 @@ interface Props {
 
 export const outline = (id: string | null): void => void call('components.outline', { id }).catch(unlessLinkLost)
 
-function setOpen({ id }: ComponentRow, open: boolean): void {
+function setOpen({ place }: ComponentRow, open: boolean): void {
   // After a remount on flat Vio, the same component is in the list under its old id.
   const inRoot = (each: string): string => each.replace(/^[^/]*/, '')
-  collapsed.value = open ? collapsed.value.filter((each) => inRoot(each) !== inRoot(id)) : [...collapsed.value, id]
+  collapsed.value = open
+    ? collapsed.value.filter((each) => inRoot(each) !== inRoot(place))
+    : [...collapsed.value, place]
 }
 
 /** The tree stays in the page. This holds only the rows around the ones on show. */
@@ -29,7 +31,7 @@ export function ComponentList({ list, params, onRange }: Props): JSX.Element {
   const [reveal, setReveal] = useState<{ index: number }>()
   const rowAt = (index: number): ComponentRow | undefined => list.rows[index - list.from]
   // The row itself is found first, so that the selection moves without waiting for the page.
-  const local = list.rows.findIndex(({ id }) => id === selection.value)
+  const local = list.rows.findIndex(({ id, place }) => place === selection.value || id === selection.value)
   const index = local >= 0 ? list.from + local : (list.selected?.index ?? -1)
 
   const revealed = useRef(0)
@@ -43,7 +45,7 @@ export function ComponentList({ list, params, onRange }: Props): JSX.Element {
 
   async function moveTo(to: number): Promise<void> {
     const row = rowAt(to) ?? (await call('components.list', { ...params, from: to, count: 1 })).rows[0]
-    if (row) selectComponent(row.id)
+    if (row) selectComponent(row.place)
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -64,7 +66,7 @@ export function ComponentList({ list, params, onRange }: Props): JSX.Element {
     const id = node.inline || node.id === node.name ? '' : node.id
     return (
       <TreeItem
-        key={node.id}
+        key={node.place}
         id={`component-${at}`}
         style={style}
         name={`${node.name}${key && ` ${key}`}${id && `, ${id}`}`}
@@ -72,7 +74,7 @@ export function ComponentList({ list, params, onRange }: Props): JSX.Element {
         open={node.open}
         active={at === index}
         class="code component"
-        onActivate={() => selectComponent(node.id)}
+        onActivate={() => selectComponent(node.place)}
         onDblClick={() => node.open !== undefined && setOpen(node, !node.open)}
         onHover={() => outline(node.id)}
       >

@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronUp, Sparkles } from 'lucide-preact'
 import type { JSX } from 'preact'
-import { useCallback, useState } from 'preact/hooks'
+import { useCallback, useLayoutEffect, useState } from 'preact/hooks'
 import { count } from '../../src/limits'
 import { matcherFor } from '../../src/protocol/query'
 import { messageOf } from '../../src/values/reading/kind'
@@ -38,6 +38,10 @@ export function ComponentsView(): JSX.Element {
   const badQuery = problemWith(query)
   const params = { ...range, collapsed: collapsed.value, selected: selection.value, query: badQuery ? '' : query }
   const { data: list, error } = useQuery('components.list', params)
+  // An id can come to mean another component, so a selection made by id is kept by its place.
+  useLayoutEffect(() => {
+    if (list?.selected?.id === selection.value && list.wanted === selection.value) selection.value = list.selected.place
+  }, [list])
   const { highlightUpdates } = settings.value
   const lacking = app.value?.lacks.instances
 
@@ -99,7 +103,7 @@ export function ComponentsView(): JSX.Element {
       </Empty>
     )
   }
-  const id = list?.selected?.id
+  const id = list?.selected?.place
   const gone = list && (
     <Empty title="The selected component is no longer mounted">
       <p>Select another in the tree.</p>

@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals'
+import { looseName } from '../../src/vio/slots/names'
 import { showView } from '../model/settings'
 
 /** The component that was asked for. The page says which one that is now, after a reload or a new route. */
@@ -8,7 +9,7 @@ export const collapsed = signal<string[]>([])
 export const revealRequests = signal(0)
 
 export function selectComponent(id: string): void {
-  collapsed.value = collapsed.value.filter((closed) => !id.startsWith(`${closed}/`))
+  collapsed.value = collapsed.value.filter((closed) => !looseName(id).startsWith(`${looseName(closed)}/`))
   selection.value = id
   revealRequests.value++
 }

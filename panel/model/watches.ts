@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals'
 import type { Breakpoint, Place } from '../../src/protocol/shapes'
 import { formatPath } from '../../src/values/reading/path'
+import { slotLabel } from '../../src/vio/slots/names'
 
 export const watches = signal<Place[]>([])
 export const breakpoints = signal<Breakpoint[]>([])
@@ -14,5 +15,5 @@ export function toggleIn<T>(list: { value: T[] }, item: T): void {
 }
 
 export function describePlace({ source, path }: Place): string {
-  return formatPath(path, 'id' in source ? `${source.id} ${source.kind}` : source.kind)
+  return formatPath(path, 'id' in source ? `${slotLabel(source.id)} ${source.kind}` : source.kind)
 }

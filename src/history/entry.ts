@@ -3,8 +3,8 @@ import type { Patch } from '../values/changing/patch'
 import type { Input } from './input'
 
 /**
- * What an event changed. A component is named by its slot, which unlike
- * its id stays the same when the same component is mounted again.
+ * What an event changed. A component is named by its slot, which says
+ * where it stands, and unlike its id does not depend on what came before.
  */
 export type Delta =
   | { scope: 'store'; patch: Patch }
@@ -22,6 +22,8 @@ export interface Entry {
   deltas: readonly Delta[]
   /** Set where `label` is one of the app's actions and `payload` is what it was given. */
   isAction?: boolean
+  /** An unmount that is not the render of the event before it. */
+  unprompted?: boolean
   parent?: number
   slot?: string
   origin?: Origin

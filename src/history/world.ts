@@ -75,14 +75,36 @@ export function deltasBetween(before: World, after: World): Delta[] {
   return deltas
 }
 
+const followsOn = (entry: Entry | undefined): boolean =>
+  entry !== undefined && !entry.unprompted && (entry.kind === 'component' || entry.type === 'route:after')
+
 /** An event's render follows it as mounts and unmounts. The state "after" the event includes them. */
 export function endOfRender(log: Log, seq: number): number {
   let end = seq
+  while (followsOn(log.find(end + 1))) end++
+  if (log.find(end + 1)?.type !== 'route:notfound') return end
+  // A navigation to nowhere is announced after its unmounts, so those are its own.
+  const last = end
+  while (end >= seq && log.find(end)?.type === 'component:unmount') end--
+  return end < seq ? last + 1 : end
+}
+
+/** The navigation that was in force after `seq`, if the log still has it. */
+export function routeEntryAt(log: Log, seq: number): Entry | undefined {
+  let entry = log.find(seq)
+  while (entry && !entry.deltas.some(({ scope }) => scope === 'route')) entry = log.find(entry.seq - 1)
+  return entry
+}
+
+/** The last states of the components that have gone, up to `seq`, since the whole app was last rendered. */
+export function statesOfDeparted(log: Log, seq: number): Map<string, unknown> {
+  const states = new Map<string, unknown>()
   for (
-    let next = log.find(end + 1);
-    next?.kind === 'component' || next?.type === 'route:after';
-    next = log.find(end + 1)
+    let entry = log.find(seq);
+    entry && entry.kind !== 'store' && entry.type !== 'route:change';
+    entry = log.find(entry.seq - 1)
   )
-    end++
-  return end
+    for (const delta of entry.deltas)
+      if (delta.scope === 'unmount' && !states.has(delta.slot)) states.set(delta.slot, delta.state)
+  return states
 }

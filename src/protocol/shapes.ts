@@ -168,6 +168,8 @@ export type ActionInfo = v.InferOutput<typeof ActionInfo>
 
 export const ComponentRow = v.object({
   id: v.string(),
+  /** What to keep, to mean this component later. Any command takes it in place of the id. */
+  place: v.string(),
   name: v.string(),
   key: Text,
   depth: Count,

@@ -43,6 +43,7 @@ export const SavedEvent = v.object({
     ]),
   ),
   isAction: v.optional(v.boolean()),
+  unprompted: v.optional(v.boolean()),
   parent: v.optional(Count),
   slot: v.optional(v.string()),
   origin: v.optional(Origin),

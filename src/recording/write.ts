@@ -92,7 +92,7 @@ class Saver {
   }
 
   event(entry: Entry): object {
-    const { kind, isAction, parent, origin, doubt } = entry
+    const { kind, isAction, unprompted, parent, origin, doubt } = entry
     const { maskKey, maskText } = this.secrets
     this.secrets.startEvent()
     const deltas = entry.deltas.map((delta) => this.delta(delta))
@@ -110,6 +110,7 @@ class Saver {
       payload,
       deltas,
       isAction,
+      unprompted,
       parent,
       slot,
       origin,

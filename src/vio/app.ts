@@ -2,6 +2,7 @@ import type { ActionInfo, AppInfo } from '../protocol/shapes'
 import { type Dictionary, isRecord, ownValue } from '../values/reading/kind'
 import { brief } from '../values/reading/preview'
 import { readManifest } from './reach'
+import { Slots } from './slots/slots'
 import type { AppObject, Instance, Internals, PublicTree } from './types'
 
 /** The actions that the inspector adds for the length of one dispatch. */
@@ -18,6 +19,12 @@ function flatten(tree: PublicTree): PublicTree[] {
   return tree.id ? [tree, ...tree.children.flatMap(flatten)] : []
 }
 
+export interface Mounted {
+  id: string
+  slot: string
+  state: Dictionary
+}
+
 /** One Vio app of either generation, behind one set of operations. */
 export class VioApp {
   readonly generation: AppInfo['generation']
@@ -26,7 +33,9 @@ export class VioApp {
   foundByLookup = false
   /** The payload of the last `route:change`, which is all that flat Vio tells of its params. */
   lastRouteChange: unknown
+  readonly slots?: Slots
   private routingStopped = false
+  private confirmedRoot?: Instance
 
   constructor(
     readonly raw: AppObject,
@@ -34,6 +43,7 @@ export class VioApp {
     public name: string,
   ) {
     this.generation = typeof raw.manifest === 'function' ? 'nested' : 'flat'
+    this.slots = internals.instances && new Slots(internals.instances)
   }
 
   get hasStore(): boolean {
@@ -56,20 +66,62 @@ export class VioApp {
     if (reason) throw new Error(reason)
   }
 
-  /** Flat Vio numbers its one instance anew at each mount. */
-  slotOf(id: string): string {
-    return this.generation === 'flat' ? id.replace(/-\d+$/, '') : id
+  /** All that an id tells of where a component stood. Flat Vio numbers its one instance anew at each mount. */
+  guessSlot(id: string): string {
+    return id.replace(this.generation === 'flat' ? /-\d+$/ : /~\d+(?=\/|$)/, '')
   }
 
-  mounted(): Pick<Instance, 'id' | 'state'>[] {
-    const { instances } = this.internals
-    if (instances) return [...instances.values()]
-    return flatten(this.raw.getComponentTree()).map(({ id }) => ({ id, state: this.raw.getState(id) }))
+  /** Here and below, a component is named by its slot or by Vio's id. */
+  slotOf(component: string): string {
+    if (this.slots?.at(component)) return component
+    return this.slots?.ofId(component) ?? (component.includes('@') ? component : this.guessSlot(component))
   }
 
-  stateOf(id: string): Dictionary | undefined {
+  private instanceOf(component: string): Instance | undefined {
+    return this.slots?.at(component) ?? this.internals.instances?.get(component)
+  }
+
+  idOf(component: string): string {
+    return this.instanceOf(component)?.id ?? component
+  }
+
+  /** The route's component. On nested Vio, one whose first render threw stays among the instances for ever. */
+  root(): Instance | undefined {
     const { instances } = this.internals
-    return instances ? instances.get(id)?.state : this.mounted().find((each) => each.id === id)?.state
+    if (!instances) return undefined
+    const first: Instance | undefined = instances.values().next().value
+    if (!first || this.generation === 'flat' || (first.element && !first.parentId)) return first
+    if (this.confirmedRoot && instances.get(this.confirmedRoot.id) === this.confirmedRoot) return this.confirmedRoot
+    const last = [...instances.values()].findLast(({ parentId }) => !parentId)
+    this.confirmedRoot = last && (last.element || this.raw.getComponentTree().id === last.id) ? last : undefined
+    return this.confirmedRoot
+  }
+
+  /** Whether a component is part of the page, and not of a first render that threw. */
+  isShown(id: string): boolean {
+    const { instances } = this.internals
+    let instance = instances?.get(id)
+    if (!instance) return true
+    if (this.slots?.of(instance) === undefined) return false
+    while (instance?.parentId) instance = instances?.get(instance.parentId)
+    return instance === this.root()
+  }
+
+  /** Parents come before their children. */
+  mounted(): Mounted[] {
+    const { slots, internals } = this
+    if (!slots) {
+      const trees = flatten(this.raw.getComponentTree())
+      return trees.map(({ id }) => ({ id, slot: this.guessSlot(id), state: this.raw.getState(id) }))
+    }
+    slots.placeAll()
+    return [...(internals.instances?.values() ?? [])]
+      .filter(({ id }) => this.isShown(id))
+      .map((instance) => ({ id: instance.id, slot: slots.of(instance) as string, state: instance.state }))
+  }
+
+  stateOf(component: string): Dictionary | undefined {
+    return (this.slots ? this.instanceOf(component) : this.mounted().find(({ id }) => id === component))?.state
   }
 
   requireState(id: string): Dictionary {
@@ -79,13 +131,12 @@ export class VioApp {
   }
 
   rootId(): string | undefined {
-    const { instances } = this.internals
-    return instances ? instances.keys().next().value : this.mounted()[0]?.id
+    return (this.slots ? this.root() : this.mounted()[0])?.id
   }
 
   /** The element that the app is mounted in. It is remembered, as a flat root's own element can go stale. */
   container(): Node | undefined {
-    this.internals.container ??= this.internals.instances?.values().next().value?.element?.parentNode ?? undefined
+    this.internals.container ??= this.root()?.element?.parentNode ?? undefined
     return this.internals.container
   }
 
@@ -124,7 +175,8 @@ export class VioApp {
     }
   }
 
-  replaceState(id: string, next: unknown): void {
+  replaceState(component: string, next: unknown): void {
+    const id = this.idOf(component)
     const state = this.requireState(id)
     if (!isRecord(next)) throw new Error(`A component's state must be an object, not ${brief(next)}`)
     if (Object.keys(state).every((key) => Object.hasOwn(next, key))) {
@@ -143,7 +195,8 @@ export class VioApp {
     if (root) this.raw.setState(root, {})
   }
 
-  remove(id: string): void {
+  remove(component: string): void {
+    const id = this.idOf(component)
     this.requireState(id)
     this.routingStopped ||= id === this.rootId()
     this.raw.removeComponent(id)

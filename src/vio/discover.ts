@@ -22,7 +22,7 @@ function globalApps(): Map<AppObject, string> {
   return apps
 }
 
-const rootElement = (app: VioApp): Element | null | undefined => app.internals.instances?.values().next().value?.element
+const rootElement = (app: VioApp): Element | null | undefined => app.root()?.element
 
 /** A nested app with routes, no component and no event was destroyed, or is not mounted yet. */
 function isIdle(app: VioApp): boolean {

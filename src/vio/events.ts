@@ -12,7 +12,7 @@ export type Fact =
   | { is: 'other'; kind: EventKind; label: string; id?: string }
 
 export const ROLLBACK_ACTION = '@replace'
-const ERROR_TYPES = ['component:error', 'listener:error', 'security:blocked']
+const ERROR_TYPES = ['component:error', 'listener:error']
 
 export function interpret({ type, payload }: VioEvent): Fact {
   const field = (key: string): unknown => ownValue(payload, key)
@@ -56,8 +56,21 @@ export function interpret({ type, payload }: VioEvent): Fact {
     return other('batch', text('error') === undefined ? plural(size, 'operation') : `Failed: ${text('error')}`)
   }
   if (type === 'component:update') return other('component', id, id)
-  if (ERROR_TYPES.includes(type)) return other('error', text('message') ?? text('reason') ?? text('error'), id)
+  if (type === 'security:blocked') return other('error', text('reason'), text('component'))
+  if (ERROR_TYPES.includes(type)) return other('error', text('message') ?? text('error'), id)
   return other('custom', text('component'), text('component'))
+}
+
+/** The events of a list that concern a component which a later one, or they themselves, unmount. */
+export function aboutBygones(events: VioEvent[]): Set<VioEvent> {
+  const gone = new Set<string | undefined>()
+  return new Set(
+    events.toReversed().filter((event) => {
+      const fact = interpret(event)
+      if (fact.is === 'unmount') gone.add(fact.id)
+      return 'id' in fact && gone.has(fact.id)
+    }),
+  )
 }
 
 /** Nested Vio rolls component state back after a failed batch, with no event for it. */

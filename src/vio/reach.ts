@@ -60,15 +60,34 @@ export function readManifest(
   }
 }
 
+/** Watches an array method until it is called on a table of routes. */
+const watchRoutes = (method: PropertyKey, see: (found: unknown) => void): Undo | undefined =>
+  wrapMethod(Array.prototype, method, (original, self, args) => {
+    const first = ownValue(self, 0)
+    if (typeof ownValue(first, 'path') === 'string' && ownValue(first, 'component')) see(self)
+    return Reflect.apply(original, self, args)
+  })
+
 function findRoutes(app: AppObject, instances: Internals['instances']): Route[] | undefined {
   if (!app.manifest) return undefined
-  const watch = (see: (found: unknown) => void): Undo | undefined =>
-    wrapMethod(Array.prototype, 'map', (original, self, args) => {
-      const first = ownValue(self, 0)
-      if (typeof ownValue(first, 'path') === 'string' && ownValue(first, 'component')) see(self)
-      return Reflect.apply(original, self, args)
-    })
-  return probe(watch, () => readManifest(app, instances))
+  return probe(
+    (see) => watchRoutes('map', see),
+    () => readManifest(app, instances),
+  )
+}
+
+/**
+ * Flat Vio shows its routes only by looking through them, so this starts a navigation and stops it there. It is a last
+ * resort: engines run every loop in the page a little slower once the arrays' iterator has been touched.
+ */
+export function findRoutesBy(navigate: () => void): Route[] | undefined {
+  return probe((see) => {
+    const stop = (routes: unknown): never => {
+      see(routes)
+      throw new Error('The routes are found')
+    }
+    return undoAll([watchRoutes('find', stop), watchRoutes(Symbol.iterator, stop)])
+  }, navigate)
 }
 
 export function reachInternals(app: AppObject): Internals {

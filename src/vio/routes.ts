@@ -103,6 +103,16 @@ export function currentPath(app: VioApp, announced: string | null): string | nul
   return announced ?? (app.rootId() ? hashPath() : null)
 }
 
+/** Nested Vio announces a path without its query. The match, or failing that the address, has it afterwards. */
+export function withQuery(app: VioApp, announced: string): string {
+  const match = app.generation === 'nested' ? heldMatch(app) : undefined
+  if (match) return pathnameOf(announced) === match.path ? fullPath(match) : announced
+  return match === null && pathnameOf(hashPath()) === announced ? hashPath() : announced
+}
+
+/** Nested Vio drops its match, unmounts the page, and only then says that no route took the path. */
+export const hasNoMatch = (app: VioApp): boolean => app.raw.getRoute?.() === null
+
 export function readRouter(app: VioApp, shown: string | null, preview: string): RouterState {
   const table = tableOf(app)
   const match = heldMatch(app)
@@ -113,7 +123,7 @@ export function readRouter(app: VioApp, shown: string | null, preview: string): 
     const query = [...new URLSearchParams(shown.split('?')[1]?.replaceAll('+', '%2B'))]
     current = { path: pathnameOf(shown), params: pairsOf(ownValue(app.lastRouteChange, 'params')), query }
   }
-  const mounted = app.internals.instances?.values().next().value?.def
+  const mounted = app.root()?.def
   const isActive = (route: KnownRoute): boolean =>
     current !== null &&
     matchPattern(route.path, current.path, false) !== undefined &&

@@ -19,6 +19,7 @@ interface Renderer {
   container?: Node
   setState(id: string, partial: Dictionary): void
   unmount(id: string): void
+  getRootId?(): string | null
   batch?(run: () => void): void
 }
 
@@ -59,6 +60,12 @@ function partsOf(values: unknown[]): Parts | undefined {
   if (!renderer?.instances || !bus || !router) return undefined
   const store = find<Store>('dispatch', 'getState', 'subscribe')
   return { renderer, bus, router, store: store?.actions && store, registry: find('register', 'list') }
+}
+
+function rootOf(renderer: Renderer): Instance | undefined {
+  const { instances } = renderer
+  if (renderer.getRootId) return instances.get(renderer.getRootId() ?? '')
+  return [...instances.values()].findLast(({ parentId }) => !parentId)
 }
 
 function treeOf(instances: Map<string, Instance>, instance: Instance | undefined): PublicTree {
@@ -112,7 +119,7 @@ function facadeOf(parts: Parts, listener: () => void): AppObject {
     emit: (type, payload) => bus.emit(type, payload),
     getRegisteredComponents: () => registry?.list() ?? [],
     removeComponent: (id) => renderer.unmount(id),
-    getComponentTree: () => treeOf(instances, instances.values().next().value),
+    getComponentTree: () => treeOf(instances, rootOf(renderer)),
     navigate(path) {
       const [oldURL, newURL] = [location.href, new URL(`#${path}`, location.href).href]
       if (newURL !== oldURL) history.pushState(null, '', newURL)

@@ -5,7 +5,7 @@ import { TRAVEL_ACTION, type VioApp } from '../../vio/app'
 import { BusTap, type Delivery } from '../../vio/bus'
 import type { Render, RenderObserver } from '../../vio/components/model'
 import { ComponentTree } from '../../vio/components/tree'
-import { interpret } from '../../vio/events'
+import { aboutBygones, interpret } from '../../vio/events'
 import type { VioEvent } from '../../vio/types'
 import type { Undo } from '../../wrap'
 import { Feed } from './feed'
@@ -58,6 +58,7 @@ export class Core {
     this.throughFeatures = features.reduceRight((next, { wrapAction }) => wrapAction?.(next) ?? next, runAction)
     const { backlog, earlierMissing } = this.bus.start()
     if (earlierMissing) this.recorder.mark(GAP)
+    this.recorder.bygones = aboutBygones(backlog)
     for (const event of backlog) {
       const fact = interpret(event)
       if (this.muted.has(event) || (fact.is === 'store' && fact.action === TRAVEL_ACTION)) continue
@@ -86,6 +87,7 @@ export class Core {
 
   private readonly onEvent = (event: VioEvent, timely: boolean): void => {
     try {
+      this.app.slots?.notice(event)
       this.tree.model.notice(event)
       if (this.silence.active || !this.admits(event)) {
         this.muted.add(event)
@@ -131,7 +133,7 @@ export class Core {
   /** Picks up what no event announces. */
   readonly catchUp = (): void => {
     this.bus.drain()
-    this.recorder.settleRoute()
+    this.recorder.settle()
     this.actions?.sync()
   }
 

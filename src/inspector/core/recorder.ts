@@ -10,13 +10,16 @@ import { diff } from '../../values/tracking/diff'
 import { Mirror, type Snapshot } from '../../values/tracking/mirror'
 import { EDIT_ACTION, type VioApp } from '../../vio/app'
 import { type Fact, interpret, ROLLBACK_ACTION } from '../../vio/events'
-import { currentPath } from '../../vio/routes'
+import { currentPath, hasNoMatch, withQuery } from '../../vio/routes'
+import { slotLabel } from '../../vio/slots/names'
 import type { VioEvent } from '../../vio/types'
+import { recordMoves } from './moves'
 
 /** Where the present state is read. While the app shows the past, that is not the app. */
 export interface StateSource {
   store(): unknown
   state(id: string): unknown
+  isAside?: boolean
 }
 
 /** `timely`: seen as it was sent. `late`: seen after later events. `backlog`: sent before recording began. */
@@ -31,7 +34,7 @@ const isEmptyObject = (value: unknown): boolean =>
 export function liveWorld(app: VioApp, route: string | null): World {
   return {
     store: app.raw.getStore(),
-    components: new Map(app.mounted().map(({ id, state }) => [app.slotOf(id), state])),
+    components: new Map(app.mounted().map(({ slot, state }) => [slot, state])),
     route,
   }
 }
@@ -55,6 +58,11 @@ export class Recorder {
   private readonly partial = new WeakSet<object>()
   private readonly batches: number[] = []
   private unsettledRoute?: Delta & { scope: 'route' }
+  /** Nothing has been recorded since the app last stood still. */
+  private atRest = true
+  private leaving = false
+  /** In the backlog, the events about components that have gone since. Their ids may be those of others now. */
+  bygones?: Set<VioEvent>
 
   constructor(
     private readonly app: VioApp,
@@ -79,8 +87,9 @@ export class Recorder {
 
   /** Takes the app as it is for the present, after the backlog has been read. */
   beginLive(): void {
+    this.bygones = undefined
     this.abandonBatches()
-    this.settleRoute()
+    this.settle()
     this.world = this.snapshotOf(liveWorld(this.app, currentPath(this.app, this.world.route)))
   }
 
@@ -111,6 +120,7 @@ export class Recorder {
 
   append(fields: NewEntry): Entry {
     const entry = this.log.append(fields)
+    this.atRest = false
     this.onAppend(entry)
     return entry
   }
@@ -121,30 +131,53 @@ export class Recorder {
 
   /** Records, as one entry, whatever has changed with no event to say so. */
   reconcile(label: string, always = false, route = this.world.route): void {
+    this.unsettledRoute = undefined
     const actual = this.snapshotOf(liveWorld(this.app, route))
+    this.app.slots?.takeMoves()
     const deltas = deltasBetween(this.world, actual)
     this.world = actual
     if (always || deltas.length > 0) this.append({ ...this.draft('note', 'marker', label), deltas })
   }
 
-  /** Nested Vio announces a path without its query, and knows the query only afterwards. */
-  settleRoute(): void {
-    if (!this.unsettledRoute) return
-    this.world.route = this.unsettledRoute.to = currentPath(this.app, this.unsettledRoute.to)
+  /** Called between the app's tasks, when all that it was doing is done. */
+  settle(): void {
+    this.settleRoute()
     this.unsettledRoute = undefined
+    this.settleSlots()
+    this.atRest = true
+  }
+
+  /** The query is known only once the listeners of the navigation have run, so until then each event asks again. */
+  private settleRoute(): void {
+    const delta = this.unsettledRoute
+    if (delta?.to) this.world.route = delta.to = withQuery(this.app, delta.to)
+  }
+
+  /** Adds to the last entry the instances that its render handed to a neighbour. */
+  private settleSlots(): void {
+    const { slots } = this.app
+    if (this.source.isAside) return
+    slots?.settle()
+    const moves = slots?.takeMoves()
+    if (!moves) return
+    const deltas = recordMoves(this.world, moves, (state) => this.keep(state))
+    const last = this.log.find(this.log.last)
+    if (last) last.deltas = [...last.deltas, ...deltas]
   }
 
   record(event: VioEvent, timing: Timing): Entry {
     const fact = interpret(event)
-    if (event.type !== 'route:after' && timing !== 'backlog') this.settleRoute()
+    if (timing !== 'backlog') this.settleRoute()
+    if (timing !== 'backlog' && fact.is !== 'unmount') this.settleSlots()
     const entry = this.draft(String(event.type), 'custom', '')
     if (typeof event.timestamp === 'number') entry.time = event.timestamp
+    if ('id' in fact && fact.id !== undefined)
+      entry.slot = this.bygones?.has(event) ? this.app.guessSlot(fact.id) : this.app.slotOf(fact.id)
     if (fact.is === 'store') this.storeChange(entry, fact, timing)
     else if (fact.is === 'state') this.stateChange(entry, fact, timing)
     else if (fact.is === 'route') this.routeChange(entry, fact, event)
     else if (fact.is === 'other') {
       Object.assign(entry, { kind: fact.kind, label: fact.label, payload: this.keep(event.payload) })
-      if (fact.id !== undefined) entry.slot = this.app.slotOf(fact.id)
     } else this.lifecycle(entry, fact, timing)
     const recorded = this.append(entry)
     if (event.type === 'batch:start') this.openBatch(recorded.seq)
@@ -190,10 +223,10 @@ export class Recorder {
   }
 
   private stateChange(entry: NewEntry, fact: Fact & { is: 'state' }, timing: Timing): void {
-    const slot = this.app.slotOf(fact.id)
-    Object.assign(entry, { kind: 'state', label: fact.name, slot, payload: { id: fact.id } })
+    const slot = entry.slot as string
+    Object.assign(entry, { kind: 'state', label: fact.name, payload: { id: fact.id } })
     const next = timing === 'timely' ? this.source.state(fact.id) : (fact.next ?? this.source.state(fact.id))
-    if (!isRecord(next)) return
+    if (!isRecord(next) || !this.app.isShown(fact.id)) return
     const [after, patch] = this.change(
       entry,
       this.world.components.get(slot) ?? this.keep(fact.prev ?? next),
@@ -205,12 +238,15 @@ export class Recorder {
   }
 
   private lifecycle(entry: NewEntry, fact: Fact & { is: 'mount' | 'unmount' }, timing: Timing): void {
-    const slot = this.app.slotOf(fact.id)
+    const slot = entry.slot as string
     const { components } = this.world
-    Object.assign(entry, { kind: 'component', label: fact.id, slot })
-    let state = components.get(slot)
-    if (fact.is === 'unmount') components.delete(slot)
-    else {
+    Object.assign(entry, { kind: 'component', label: fact.id })
+    let state: unknown
+    if (fact.is === 'unmount') {
+      state = components.get(slot)
+      components.delete(slot)
+      if (timing === 'timely' && this.isUnprompted()) entry.unprompted = true
+    } else if (this.app.isShown(fact.id)) {
       state = this.keep((timing === 'timely' && this.source.state(fact.id)) || fact.state || {})
       components.set(slot, state)
     }
@@ -218,10 +254,26 @@ export class Recorder {
     if (state !== undefined) entry.deltas = [{ scope: fact.is, slot, state }]
   }
 
+  /** For a component that went with no event of its own. */
+  recordUnmount(slot: string, unprompted: boolean): void {
+    const state = this.world.components.get(slot)
+    this.world.components.delete(slot)
+    const entry = this.draft('component:unmount', 'component', slotLabel(slot), state)
+    this.append({ ...entry, slot, unprompted, deltas: [{ scope: 'unmount', slot, state }] })
+  }
+
+  private isUnprompted(): boolean {
+    const leaving = hasNoMatch(this.app) && this.world.route !== null
+    const first = this.atRest || (leaving && !this.leaving)
+    this.leaving = leaving
+    return first
+  }
+
   private routeChange(entry: NewEntry, fact: Fact & { is: 'route' }, event: VioEvent): void {
     const delta: Delta = { scope: 'route', from: this.world.route ?? fact.from ?? null, to: fact.to }
     Object.assign(entry, { kind: 'route', label: fact.label, payload: this.keep(event.payload), deltas: [delta] })
     this.world.route = fact.to
     this.unsettledRoute = event.type === 'route:change' ? delta : undefined
+    this.leaving = false
   }
 }

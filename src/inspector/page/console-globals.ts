@@ -4,15 +4,20 @@ import type { Core } from '../core/core'
 const SELECTED = '$vio'
 
 /** Reads through to the live component, so that it is never out of date. */
-function handleFor({ app, tree }: Pick<Core, 'app' | 'tree'>, { id, name, def, hasState }: ComponentNode): object {
-  const live = (): ComponentNode | undefined => tree.find(id)
+function handleFor(
+  { app, tree }: Pick<Core, 'app' | 'tree'>,
+  { id, slot = id, name, def, hasState }: ComponentNode,
+): object {
+  const live = (): ComponentNode | undefined => tree.find(slot)
   return {
-    id,
+    get id() {
+      return live()?.id ?? id
+    },
     name,
     def,
     app: app.raw,
     get state() {
-      return app.stateOf(id)
+      return app.stateOf(slot)
     },
     get props() {
       return live()?.props
@@ -21,7 +26,7 @@ function handleFor({ app, tree }: Pick<Core, 'app' | 'tree'>, { id, name, def, h
       const node = live()
       return node && tree.model.elementOf(node)
     },
-    ...(hasState && { setState: (partial: Record<string, unknown>) => app.raw.setState(id, partial) }),
+    ...(hasState && { setState: (partial: Record<string, unknown>) => app.raw.setState(app.idOf(slot), partial) }),
   }
 }
 

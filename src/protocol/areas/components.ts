@@ -17,7 +17,7 @@ export const components = {
       rows: v.array(ComponentRow),
       /** The selection that was asked about, and what it points to now. */
       wanted: v.nullable(v.string()),
-      selected: v.nullable(v.object({ id: v.string(), index: v.nullable(Count) })),
+      selected: v.nullable(v.object({ id: v.string(), place: v.string(), index: v.nullable(Count) })),
       matches: Count,
       /** Which match is selected, from 1; 0 if none is. */
       position: Count,
@@ -38,6 +38,7 @@ export const components = {
         id: v.string(),
         name: v.string(),
         key: v.optional(v.string()),
+        place: v.string(),
         slot: v.nullable(v.string()),
         hasElement: v.boolean(),
         ancestors: v.array(v.object({ id: v.string(), name: v.string() })),

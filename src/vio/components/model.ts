@@ -4,6 +4,8 @@ import type { Definition, Instance, VioEvent } from '../types'
 
 export interface ComponentNode {
   id: string
+  /** Where nested Vio has it stand. Unlike the id, that never comes to mean another component. */
+  slot?: string
   name: string
   key?: unknown
   def?: Definition

@@ -1,5 +1,9 @@
+import { ownValue } from '../../values/reading/kind'
 import type { Method } from '../../wrap'
+import type { VioApp } from '../app'
+import { childrenOf, elementOf, inPageOrder } from '../slots/page-order'
 import type { Definition, Instance, VioEvent } from '../types'
+import { describeDrawn } from './drawn'
 import {
   type ComponentModel,
   type ComponentNode,
@@ -20,70 +24,80 @@ export class NestedModel implements ComponentModel {
   private cached?: ComponentNode[]
   private observer?: RenderObserver
   private previous = new WeakMap<Instance, RenderInput>()
+  /** Boundaries that show their fallback, each with the output that it had. Vio keeps that one, not the fallback. */
+  private readonly fallen = new WeakMap<Instance, unknown>()
+  private readonly abandoned = new WeakSet<Instance>()
 
   constructor(
+    private readonly app: VioApp,
     private readonly instances: Map<string, Instance>,
     private readonly onFault: (error: unknown) => void,
-  ) {}
+  ) {
+    const events = app.raw.getEventHistory()
+    for (const event of events.slice(events.findLastIndex(({ type }) => type === 'store:change') + 1))
+      this.notice(event)
+  }
 
   roots(): ComponentNode[] {
     this.cached ??= this.build()
     return this.cached
   }
 
+  /** A route whose first render threw is worth looking into, until the app goes elsewhere. */
+  private shownRoot(): Instance | undefined {
+    const mounted = this.app.root()
+    const roots = [...this.instances.values()].filter(({ parentId }) => !parentId)
+    const shown = mounted ?? (this.app.raw.getRoute?.() === null ? undefined : roots.at(-1))
+    for (const root of roots) if (root !== shown) this.abandoned.add(root)
+    return mounted ?? (shown && !this.abandoned.has(shown) ? shown : undefined)
+  }
+
   private build(): ComponentNode[] {
-    const nodes = new Map<string, ComponentNode>()
-    const roots: ComponentNode[] = []
-    for (const instance of this.instances.values()) {
-      const { id, def, key, props, node: output } = instance
-      nodes.set(id, {
+    const { slots } = this.app
+    slots?.settle()
+    const nodeOf = (instance: Instance, parent?: ComponentNode): ComponentNode => {
+      const { id, def, key, props = {} } = instance
+      const children = childrenOf(this.instances, instance).filter((child) => slots?.of(child) !== undefined)
+      const output = this.outputOf(instance, children)
+      const slot = slots?.of(instance)
+      const node: ComponentNode = {
         id,
+        slot,
         name: nameOf(def),
         key,
         def,
         hasState: true,
         instance,
-        props: props ?? {},
+        props,
         output,
+        parent,
         children: [],
-      })
+      }
+      node.children = inPageOrder(this.instances, instance, children).map((child) => nodeOf(child, node))
+      return node
     }
-    for (const node of nodes.values()) {
-      node.parent = nodes.get(node.instance?.parentId ?? '')
-      ;(node.parent?.children ?? roots).push(node)
-    }
-    for (const node of nodes.values()) if (node.children.length > 1) this.sortByPage(node)
-    return roots
+    const root = this.shownRoot()
+    return root ? [nodeOf(root)] : []
   }
 
-  /** Vio lists children in the order they were made. One that renders nothing stays behind its elder sibling. */
-  private sortByPage(parent: ComponentNode): void {
-    const elements = parent.children.map((child) => this.elementOf(child))
-    if (elements.every((element, at) => at === 0 || (element && elements[at - 1]?.nextElementSibling === element)))
-      return
-    const positions = new Map(
-      Array.from(this.elementOf(parent)?.querySelectorAll('*') ?? [], (element, at) => [element, at]),
-    )
-    let position = -1
-    const placed = parent.children.map((child, at) => {
-      position = positions.get(elements[at] as Element) ?? position
-      return { child, position }
-    })
-    parent.children = placed.sort((a, b) => a.position - b.position).map(({ child }) => child)
+  private outputOf(instance: Instance, children: Instance[]): unknown {
+    if (!this.fallen.has(instance) || this.fallen.get(instance) !== instance.node) return instance.node
+    const tags = new Map(children.map((child) => [elementOf(this.instances, child), child.def]))
+    const element = elementOf(this.instances, instance)
+    return element && describeDrawn(element, (inner) => tags.get(inner))
   }
 
-  elementOf(node: ComponentNode): Element | null {
-    const element = node.instance?.element ?? null
-    // A component that only wraps another keeps its old element when that one changes its tag.
-    const [only] = node.children
-    return element && !element.parentNode && only ? this.elementOf(only) : element
+  elementOf({ instance }: ComponentNode): Element | null {
+    return instance ? elementOf(this.instances, instance) : null
   }
 
   notice({ type, payload }: VioEvent): void {
     this.cached = undefined
-    if (!this.observer || type !== 'component:mount') return
-    const instance = this.instances.get((payload as { id?: string } | undefined)?.id ?? '')
-    if (instance) this.cover(instance)
+    const fell = type === 'component:error' && ownValue(payload, 'phase') === 'boundary'
+    if (!fell && (!this.observer || type !== 'component:mount')) return
+    const instance = this.instances.get(String(ownValue(payload, 'id')))
+    if (instance && fell) this.fallen.set(instance, instance.node)
+    else if (instance) this.cover(instance)
   }
 
   private cover(instance: Instance): void {

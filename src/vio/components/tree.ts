@@ -1,5 +1,6 @@
 import { brief } from '../../values/reading/preview'
 import type { VioApp } from '../app'
+import { looseName, slotLabel } from '../slots/names'
 import type { PublicTree } from '../types'
 import { FlatModel } from './flat'
 import { type ComponentModel, type ComponentNode, nameOf } from './model'
@@ -47,7 +48,7 @@ export class ComponentTree {
     if (!instances) this.model = publicModel(app)
     else
       this.model =
-        app.generation === 'flat' ? new FlatModel(app, instances, onFault) : new NestedModel(instances, onFault)
+        app.generation === 'flat' ? new FlatModel(app, instances, onFault) : new NestedModel(app, instances, onFault)
   }
 
   list(): Listed[] {
@@ -64,11 +65,13 @@ export class ComponentTree {
     return this.listed
   }
 
-  find(id: string): ComponentNode | undefined {
+  /** Takes Vio's id, or a slot. */
+  find(component: string): ComponentNode | undefined {
     const listed = this.list()
-    if (listed[0]?.node.id === id) return listed[0].node
+    const root = listed[0]?.node
+    if (root?.id === component || root?.slot === component) return root
     this.byId ??= new Map(listed.map(({ node }) => [node.id, node]))
-    return this.byId.get(id)
+    return this.byId.get(this.app.idOf(component))
   }
 
   get(id: string): ComponentNode {
@@ -77,21 +80,27 @@ export class ComponentTree {
     return node
   }
 
-  private renumbered(id: string): string | undefined {
-    const root = this.list()[0]?.node
-    const [head = ''] = id.split('/', 1)
-    return root && this.app.slotOf(head) === this.app.slotOf(root.id) ? root.id + id.slice(head.length) : undefined
+  private isUnder(root: ComponentNode | undefined, component: string): root is ComponentNode {
+    const [head = ''] = component.split('/', 1)
+    return root !== undefined && looseName(this.app.guessSlot(head)) === looseName(this.app.guessSlot(root.id))
   }
 
   /** The same component, even though flat Vio renumbers the root each time it mounts. */
-  followStrictly(id: string): ComponentNode | undefined {
-    return this.find(id) ?? this.find(this.renumbered(id) ?? id)
+  followStrictly(component: string): ComponentNode | undefined {
+    const root = this.list()[0]?.node
+    const renumbered = this.app.generation === 'flat' && this.isUnder(root, component)
+    return this.find(renumbered ? root.id + component.replace(/^[^/]*/, '') : component)
   }
 
-  /** The same component or, once the app is on another route, the root. */
-  follow(id: string | null): ComponentNode | undefined {
+  /** The same component, or the only one of its name there. Once the app is on another route, the root. */
+  follow(component: string | null): ComponentNode | undefined {
     const root = this.list()[0]?.node
-    return id === null ? root : (this.followStrictly(id) ?? (this.renumbered(id) === undefined ? root : undefined))
+    if (component === null) return root
+    const same = this.followStrictly(component)
+    if (same || !this.isUnder(root, component)) return same ?? root
+    const label = slotLabel(component)
+    const namesakes = this.list().filter(({ node }) => node.slot !== undefined && slotLabel(node.slot) === label)
+    return namesakes.length === 1 ? namesakes[0]?.node : undefined
   }
 
   /** The innermost component that rendered a node of the page, looking out through shadow roots. */

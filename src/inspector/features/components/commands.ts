@@ -13,6 +13,7 @@ import type { TimeTravel } from '../travel/time-travel'
 
 const keyOf = ({ key }: ComponentNode): string | undefined =>
   key === undefined || key === null ? undefined : keyLabel(key)
+const placeOf = ({ id, slot }: ComponentNode): string => slot ?? id
 const nameOf = ({ name }: ComponentNode): string => clip(String(name), LIMITS.previewChars)
 
 function searchFor(query: string): (node: ComponentNode) => boolean {
@@ -48,6 +49,7 @@ export const componentCommands = (
     const start = Math.max(0, Math.min(from, visible.length - count))
     const rowOf = ({ node, depth }: Listed): ComponentRow => ({
       id: node.id,
+      place: placeOf(node),
       name: nameOf(node),
       key: keyOf(node),
       depth,
@@ -61,7 +63,7 @@ export const componentCommands = (
       from: start,
       rows: visible.slice(start, start + Math.min(count, LIMITS.rowsPerMessage)).map(rowOf),
       wanted,
-      selected: selected ? { id: selected.id, index: index < 0 ? null : index } : null,
+      selected: selected ? { id: selected.id, place: placeOf(selected), index: index < 0 ? null : index } : null,
       matches: matches.length,
       position: matches.findIndex(({ node }) => node === selected) + 1,
     }
@@ -97,9 +99,10 @@ export const componentCommands = (
     if (!node) return null
     const ancestors: { id: string; name: string }[] = []
     for (let above = node.parent; above; above = above.parent) ancestors.unshift({ id: above.id, name: nameOf(above) })
-    const slot = node.hasState ? app.slotOf(id) : null
+    const slot = node.hasState ? app.slotOf(node.id) : null
     return {
-      id,
+      id: node.id,
+      place: placeOf(node),
       name: nameOf(node),
       key: keyOf(node),
       slot,

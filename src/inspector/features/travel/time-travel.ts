@@ -1,12 +1,15 @@
 import type { World } from '../../../history/entry'
-import { endOfRender, rewind } from '../../../history/world'
+import { endOfRender, rewind, routeEntryAt } from '../../../history/world'
 import type { Travel } from '../../../protocol/shapes'
-import { type Dictionary, isRecord, ownValue } from '../../../values/reading/kind'
+import { isRecord, ownValue } from '../../../values/reading/kind'
 import type { VioApp } from '../../../vio/app'
 import { interpret, ROLLBACK_ACTION, startsNavigation } from '../../../vio/events'
+import { hasNoMatch } from '../../../vio/routes'
 import type { VioEvent } from '../../../vio/types'
 import type { Core } from '../../core/core'
 import { liveWorld, type Recorder } from '../../core/recorder'
+import { showAsItWas } from './as-it-was'
+import { sameEntries } from './differences'
 import { LiveObjects, type Past } from './live-objects'
 import { storeWithout } from './replay'
 import { Stage } from './stage'
@@ -17,15 +20,16 @@ interface Trip extends Omit<Travel, 'acted'> {
   /** What to show. It is restored anew each time, as an action can change shared objects in place. */
   past: Past
   departedAfter: number
+  /** Flat Vio leaves an address that no route took. */
+  address: string
+  /** No route has taken the present's path. */
+  unmatched: boolean
   /** The components hold their present state just now, until the past is shown again. */
   yielded: boolean
   /** The app's listeners have heard of a store that is not the present's. */
   announced: boolean
   storeBeforeBatch?: unknown
 }
-
-const sameEntries = (a: Dictionary, b: Dictionary): boolean =>
-  Object.keys(a).length === Object.keys(b).length && Object.keys(a).every((key) => Object.is(a[key], b[key]))
 
 /**
  * Shows the past in the real app. If the app acts meanwhile, the act is applied to the present and
@@ -68,7 +72,11 @@ export class TimeTravel {
     const { recorder, app } = this
     const present = liveWorld(app, recorder.world.route)
     this.stage.route = present.route
-    recorder.source = { store: () => present.store, state: (id) => present.components.get(app.slotOf(id)) }
+    recorder.source = {
+      store: () => present.store,
+      state: (id) => present.components.get(app.slotOf(id)),
+      isAside: true,
+    }
     return {
       seq: 0,
       skipped: [],
@@ -76,6 +84,8 @@ export class TimeTravel {
       present,
       past,
       departedAfter: recorder.log.last,
+      address: location.href,
+      unmatched: hasNoMatch(app),
       yielded: false,
       announced: false,
     }
@@ -108,8 +118,25 @@ export class TimeTravel {
     const announce = trip.announced || trip.skipped.length > 0
     trip.yielded = false
     trip.announced = announce
+    const { end } = trip.past
     const world = this.objects.setTo(trip.past)
-    trip.notes = [...this.stage.show(world, announce), ...this.objects.settle(world, trip.past)]
+    const unmatched = routeEntryAt(this.recorder.log, end)?.type === 'route:notfound'
+    const notes = trip.skipped.some((seq) => seq <= end)
+      ? this.stage.show({ world, announce: 'last' }).notes
+      : showAsItWas(this.stage, this.recorder, end, { world, unmatched, announce: announce ? 'first' : undefined })
+    trip.notes = [...notes, ...this.objects.settle(world, trip.past)]
+  }
+
+  /** Puts the app's own objects back, and then the address that the caller wants. */
+  private showPresent({ present: world, unmatched, announced }: Trip, address: string): string[] {
+    const { stage, recorder } = this
+    const notes = showAsItWas(stage, recorder, recorder.log.last, {
+      world,
+      unmatched,
+      announce: announced ? 'first' : undefined,
+    })
+    if (location.href !== address) history.replaceState(history.state, '', address)
+    return notes
   }
 
   private arrive(): Trip | undefined {
@@ -123,16 +150,20 @@ export class TimeTravel {
   resume(): string[] {
     const trip = this.arrive()
     if (!trip) return []
-    const notes = this.stage.show(trip.present, trip.announced)
+    // What the app did meanwhile has not been rendered yet, and may rightly mount and unmount components.
+    const acted = this.recorder.log.after(trip.departedAfter).some(({ deltas }) => deltas.length > 0)
+    const notes = this.showPresent(trip, trip.address)
+    const root = trip.present.components.size === 0 ? this.app.rootId() : undefined
+    if (root) this.core.silence.during(() => this.app.remove(root))
     this.recorder.reconcile('Back in the present, the app rendered what it had done meanwhile.')
-    return trip.departedAfter === this.recorder.log.last ? notes : []
+    return acted || root ? [] : notes
   }
 
-  /** Makes a world the present, as one entry that can be undone. */
-  adopt(world: World, label: string): string[] {
+  /** Makes a world the present, as one entry that can be undone. `exact`: it is from this page's own history. */
+  adopt(world: World, label: string, exact = false): string[] {
     this.app.require('travel')
     if (!this.arrive()) this.stage.route = this.recorder.world.route
-    const notes = this.stage.show(world, true)
+    const { notes } = this.stage.show({ world, announce: 'last', exact })
     this.recorder.reconcile(label, true, this.stage.route)
     return notes
   }
@@ -141,7 +172,7 @@ export class TimeTravel {
     this.app.require('travel')
     const world = this.objects.setTo(past)
     this.objects.keep()
-    this.adopt(world, label)
+    this.adopt(world, label, true)
   }
 
   /** Makes the state after an event the present. */
@@ -191,16 +222,30 @@ export class TimeTravel {
     const { trip } = this
     if (!trip) return true
     const fact = interpret(event)
-    if (startsNavigation(event)) {
-      this.arrive()
-      this.stage.show({ ...trip.present, route: null }, trip.announced)
-      this.recorder.reconcile('The app navigated, which brought it back to the present.', true)
-    } else if (event.type === 'batch:start') trip.storeBeforeBatch = trip.present.store
+    if (startsNavigation(event)) this.endByNavigation(trip, event)
+    else if (event.type === 'batch:start') trip.storeBeforeBatch = trip.present.store
     else if (fact.is === 'store' && fact.action === ROLLBACK_ACTION)
       trip.present.store = trip.storeBeforeBatch ?? trip.present.store
     else if (fact.is === 'state') return this.carryToPresent(trip, fact.id, fact.prev)
     if (fact.is === 'store') this.yieldToApp(trip)
     return fact.is !== 'mount' && fact.is !== 'unmount'
+  }
+
+  private endByNavigation(trip: Trip, { type }: VioEvent): void {
+    const { recorder } = this
+    this.arrive()
+    const label = 'The app navigated, which brought it back to the present.'
+    if (type !== 'route:notfound') {
+      // The next page may be the present's own, which then keeps its state.
+      this.showPresent(trip, location.href)
+      recorder.reconcile(label, true)
+      return
+    }
+    // It is the past that Vio has just unmounted. In the history it must be the present.
+    this.stage.show({ world: { ...trip.present, route: null }, announce: trip.announced ? 'first' : undefined })
+    recorder.mark(label)
+    for (const [at, slot] of [...recorder.world.components.keys()].sort().reverse().entries())
+      recorder.recordUnmount(slot, at === 0)
   }
 
   /** `setState` has merged into the state on show. The keys that it changed go to the present. */

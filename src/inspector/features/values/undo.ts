@@ -10,6 +10,7 @@ import { equal } from '../../../values/reading/equal'
 import { kindOf } from '../../../values/reading/kind'
 import { formatPath, type Path } from '../../../values/reading/path'
 import { isPositional, stampAt } from '../../../values/reading/stamp'
+import { slotLabel } from '../../../vio/slots/names'
 import type { Context } from './context'
 
 /** Whether a path still goes through the list item that it went through then. */
@@ -50,7 +51,7 @@ function without(context: Context, patch: Patch, then: unknown, now: unknown): u
 }
 
 function idOf({ app }: Context, slot: string): string | undefined {
-  return app.mounted().find(({ id }) => app.slotOf(id) === slot)?.id
+  return app.mounted().find((component) => component.slot === slot)?.id
 }
 
 function undoDelta(context: Context, entry: Entry, delta: Delta): void {
@@ -63,7 +64,7 @@ function undoDelta(context: Context, entry: Entry, delta: Delta): void {
     if (delta.scope === 'unmount' && !app.rootId()) app.remount()
     else if (delta.scope === 'unmount' && !idOf(context, delta.slot)) app.rerender()
     const id = idOf(context, delta.slot)
-    if (!id) throw new Error(`The component ${delta.slot} no longer exists, so this cannot be undone.`)
+    if (!id) throw new Error(`The component ${slotLabel(delta.slot)} no longer exists, so this cannot be undone.`)
     if ('state' in delta) app.replaceState(id, revive(context, delta.state))
     else {
       const then = recorder.history.worldAfter(entry.seq).components.get(delta.slot)

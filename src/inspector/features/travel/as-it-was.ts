@@ -1,0 +1,20 @@
+import { routeEntryAt, statesOfDeparted } from '../../../history/world'
+import type { Recorder } from '../../core/recorder'
+import type { Scene, Stage } from './stage'
+
+/** How far back to look for a state that renders. */
+const MOST_RETREATS = 10
+
+/** Shows a world of the page's own history, the one after `seq`, and returns what is off. */
+export function showAsItWas(stage: Stage, { log, history, mirror }: Recorder, seq: number, given: Scene): string[] {
+  const departed = new Map([...statesOfDeparted(log, seq)].map(([slot, state]) => [slot, mirror.restore(state)]))
+  const scene = { ...given, departed, exact: true }
+  const { notes, threw } = stage.show(scene)
+  if (!threw) return notes
+  // A render that throws leaves the page, and its components, as the last good one made them. So show that one first.
+  const from = routeEntryAt(log, seq)?.seq ?? log.first - 1
+  const changes = log.after(from, seq - from).filter(({ kind }) => kind === 'store' || kind === 'state')
+  for (const change of changes.slice(-MOST_RETREATS).toReversed())
+    if (!stage.show({ world: history.worldAfter(change.seq - 1), exact: true }).threw) break
+  return changes.length > 0 ? stage.show(scene).notes : notes
+}
