@@ -99,7 +99,10 @@ test('a component is known by where it stands, whatever id Vio gives it', async 
     }
   }, 'Components')
   const tally = page.getByRole('button')
-  await panel.item('Components', 'Tally').click()
+  await panel
+    .role('tree', 'Components')
+    .getByRole('treeitem', { name: /^Tally/ })
+    .click()
   await tally.click()
   await dispatch(page, 'wrap', 'section')
   await tally.click({ clickCount: 2 })
