@@ -17,13 +17,17 @@ function addFrom(field) {
   field.value = ''
 }
 
+function addOnEnter({ key, target }) {
+  if (key === 'Enter') addFrom(target)
+}
+
 const TodoInput = defineComponent({
   name: 'TodoInput',
   render: () =>
     h(
       'div',
       { class: 'entry' },
-      h('input', { placeholder: 'New todo', onKeydown: ({ key, target }) => key === 'Enter' && addFrom(target) }),
+      h('input', { placeholder: 'New todo', onKeydown: addOnEnter }),
       h('button', { onClick: ({ target }) => addFrom(target.previousElementSibling) }, 'Add'),
     ),
 })
