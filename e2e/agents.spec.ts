@@ -1,15 +1,10 @@
 import { once } from 'node:events'
 import { WebSocketServer } from 'ws'
-import { test } from './support/agent.js'
+import { share, test } from './support/agent.js'
 import { stopWorker } from './support/browser.js'
 import { dispatch, expect, extensionPage, store } from './support/fixtures.js'
 
 const SUCCESS = { success: true }
-
-async function share(surface, status = 'Connected to the MCP server') {
-  await surface.getByRole('switch', { name: 'Agent access' }).check()
-  await expect(surface.getByText(status)).toBeVisible()
-}
 
 async function popupFor(chromium, page) {
   const popup = await extensionPage(chromium)
@@ -89,13 +84,20 @@ test('every tool works through the extension, on an unchanged app', async ({ pag
   const { path, offset } = value.rows.at(-1)
   expect((await call('read_value', { path, offset, limit: 1 }))[0]).toEqual({ id: offset })
 
+  const [, ref] = /(e\d+) button "Increment"/.exec(await call('see'))
+  expect(await call('find', { query: 'button:Increment' })).toBe(ref)
+  expect(await call('act', { ref, action: 'click' })).toContain('count 0 → 1')
+  expect(await call('assert', { text: 'Clicks: 1' })).toEqual({ pass: true })
+  expect(await call('state', { id: instanceId, path: '/count' })).toBe(1)
+  expect(await call('nav', { path: '/' })).toEqual(expect.any(String))
   if (generation === 'nested') {
-    const [, ref] = /(e\d+) button "Increment"/.exec(await call('see'))
-    await call('act', { ref, action: 'click' })
-    expect(await call('assert', { text: 'Clicks: 1' })).toEqual({ pass: true })
-  } else
-    for (const tool of ['see', 'act', 'assert'])
-      expect(await refusal(tool, { ref: 'e1', action: 'click' })).toContain('does not offer')
+    expect((await call('manifest')).actions).toEqual(await page.evaluate(() => vio.manifest().actions))
+    expect(await refusal('invoke', { action: 'reset' })).toContain('"confirm": true')
+    await call('dispatch', { action: 'reset' })
+  } else expect((await call('manifest')).routes).toEqual(['/', '/about'])
+  await call('invoke', { action: 'reset', confirm: true })
+  await expect(page.locator('#total')).toHaveText('0')
+  expect(await call('debug', { what: 'events', limit: 1 })).toMatch(/^\d+ store:change reset/)
 
   await page.evaluate(() => vio.register({ name: 'Widget', render: () => ({ tag: 'p' }) }))
   expect(await call('get_registered_components')).toEqual(['Widget'])
@@ -185,10 +187,16 @@ test('two tabs shared from the popup, with DevTools closed: ids, read-only, and 
     time_travel: { seq: 1 },
     resume: {},
     act: { ref: 'x', action: 'click' },
+    invoke: { action: 'double' },
+    nav: { path: '/about' },
+    state: { id: 'x', set: {} },
+    profile: { action: 'start' },
   }
   for (const [tool, args] of Object.entries(writes))
     expect(await refusal(tool, { app: second.id, ...args })).toContain('read-only')
   expect(await call('get_store', { app: second.id })).toEqual({ total: 2 })
+  expect(await call('state', { app: second.id, path: '/total' })).toBe(2)
+  expect(await call('see', { app: second.id })).toContain('button "Add"')
   await popup.getByRole('switch').uncheck()
   await expect.poll(async () => (await call('list_apps')).length).toBe(1)
   expect(await badge(chromium, other)).toBe('')
@@ -211,18 +219,24 @@ test('access outlasts DevTools, a reload and restarts, and ends on another origi
   await panel.close()
   await expect(page.getByRole('heading')).toHaveText('Clicks: 1')
   const add = async (total) => {
-    await expect(async () => expect(await agent.call('list_apps')).toHaveLength(1)).toPass()
     await agent.call('dispatch', { action: 'add', payload: 1 })
     await expect(page.locator('#total')).toHaveText(total)
   }
   await add('1')
   await stopWorker(chromium.extension)
+  // A write that is cut off is not sent again, so a read waits for the new worker.
+  await agent.call('get_store')
   await add('2')
   await agent.client.close()
   agent = await connect()
   await add('3')
+  const second = await connect()
+  expect(await second.call('get_store')).toEqual({ total: 3 })
+  await agent.client.close()
+  agent = second
   expect((await agent.call('get_events', { kind: 'store' })).events).toHaveLength(3)
   await page.reload()
+  await expect(async () => expect(await agent.call('list_apps')).toHaveLength(1)).toPass()
   await add('1')
   expect(await badge(chromium, page)).toBe('AI')
 
@@ -261,12 +275,27 @@ test('no socket opens until access is on, and then it speaks the documented wire
     socket.send('not json')
     socket.send(JSON.stringify({ id: 1, method: 'dispatch', params: { action: 'add', payload: 2 } }))
     socket.send(JSON.stringify({ id: 2, method: 'dance', params: {} }))
+    const late = {
+      manifest: {},
+      see: {},
+      find: { query: 'button:Add' },
+      assert: { ref: 'output', equals: 'wrong', timeout: 0 },
+      state: { path: '/total' },
+      debug: { what: 'errors' },
+    }
+    for (const [method, params] of Object.entries(late)) socket.send(JSON.stringify({ id: method, method, params }))
     await expect
       .poll(() => replies)
       .toEqual(
         expect.arrayContaining([
           { id: 1, result: SUCCESS },
           { id: 2, error: { message: 'Unknown method: dance' } },
+          { id: 'manifest', result: expect.objectContaining({ components: ['Counter', 'Total'] }) },
+          { id: 'see', result: expect.stringMatching(/^route=\/\ne1 app\n/) },
+          { id: 'find', result: 'e5' },
+          { id: 'assert', result: { pass: false, detail: 'The value of output is "3"' } },
+          { id: 'state', result: 3 },
+          { id: 'debug', result: 'none' },
         ]),
       )
     await expect(page.locator('#total')).toHaveText('3')

@@ -15,7 +15,7 @@ export async function answer(
   if (method === 'listApps') return targets.map((target) => target.tab.describe(target))
   const target = chooseApp(targets, app)
   const result = await target.tab.call(target, method, params)
-  if (method !== 'listRoutes' || ownValue(result, 'routes') !== null) return result
+  if ((method !== 'listRoutes' && method !== 'manifest') || ownValue(result, 'routes') !== null) return result
   if (!mayLookUp)
     return {
       ...(result as object),

@@ -1,7 +1,7 @@
 import { showAgentBadge, showAppFound } from '../../src/platform/toolbar'
 import type { SharedApp } from '../../src/protocol/agent'
 import { type AppTarget, TabClient } from '../../src/protocol/tab-client'
-import { type AgentMethod, TOOLS } from '../../src/protocol/tools'
+import { type AgentMethod, isWrite } from '../../src/protocol/tools'
 import { lookUpScopes } from '../scope-lookup'
 import { joinTab, type Membership } from '../tab-hub'
 
@@ -98,7 +98,7 @@ export class SharedTab {
   }
 
   call(target: AppTarget, method: AgentMethod, params: Record<string, unknown>): Promise<unknown> {
-    if (this.readOnly && TOOLS[method].writes) {
+    if (this.readOnly && isWrite(method, params)) {
       throw new Error(
         `Agent access to this tab is read-only, so ${method} was refused. The developer can change that in the Vio panel.`,
       )

@@ -1,9 +1,13 @@
 import { AGENT_CLIENT, AgentRequest, GOODBYE_CODE, REFUSED_CODE, REPLACED_CODE } from '../../src/protocol/agent'
 import { readMessage } from '../../src/protocol/messages'
 import { messageOf } from '../../src/values/reading/kind'
+import { clip } from '../../src/values/reading/preview'
 
 const RETRY_MS = { first: 250, longest: 1_000, replaced: 10_000 }
 const KNOCK_MS = 2_000
+/** Vio's nested server closes the socket for a longer message. */
+const LARGEST_REPLY_BYTES = 1024 * 1024
+const LONGEST_ERROR = 4_000
 
 export interface Address {
   port: number
@@ -25,6 +29,8 @@ export class AgentSocket {
   private socket?: WebSocket
   private retry?: ReturnType<typeof setTimeout>
   private delay = RETRY_MS.first
+  /** A page has taken this socket's place at Vio's own server. It then stands by, and does not take the place back. */
+  private replaced = false
 
   constructor(
     readonly address: Address,
@@ -36,7 +42,10 @@ export class AgentSocket {
 
   private connect(): void {
     const { port, token } = this.address
-    const socket = new WebSocket(`ws://127.0.0.1:${port}/${token && `?token=${encodeURIComponent(token)}`}`)
+    const query = [token && `token=${encodeURIComponent(token)}`, this.replaced && 'standby=1']
+      .filter(Boolean)
+      .join('&')
+    const socket = new WebSocket(`ws://127.0.0.1:${port}/${query && `?${query}`}`)
     this.socket = socket
     socket.onopen = () => {
       socket.send(JSON.stringify({ hello: { client: AGENT_CLIENT, url: location.origin, title: 'Vio Panel' } }))
@@ -48,7 +57,8 @@ export class AgentSocket {
       this.onStatus(
         code === REFUSED_CODE ? `The MCP server refused: ${reason}` : `Waiting for the MCP server on port ${port}.`,
       )
-      this.retryLater(code === REPLACED_CODE ? RETRY_MS.replaced : this.delay)
+      this.replaced = code === REPLACED_CODE
+      this.retryLater(this.replaced ? RETRY_MS.replaced : this.delay)
     }
   }
 
@@ -74,9 +84,12 @@ export class AgentSocket {
     const { id, method, params } = request
     const outcome = await this.answer(method, params).then(
       (result) => ({ result }),
-      (error: unknown) => ({ error: { message: messageOf(error) } }),
+      (error: unknown) => ({ error: { message: clip(messageOf(error), LONGEST_ERROR) } }),
     )
-    if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify({ id, ...outcome }))
+    const text = JSON.stringify({ id, ...outcome })
+    const fits = new Blob([text]).size <= LARGEST_REPLY_BYTES
+    if (socket.readyState === WebSocket.OPEN)
+      socket.send(fits ? text : JSON.stringify({ id, error: { message: 'The answer is over 1 MiB. Ask for less.' } }))
   }
 
   close(): void {

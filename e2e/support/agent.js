@@ -1,5 +1,7 @@
 // The built `vio-panel mcp` behind the SDK's real client, on a free port that the extension is set to.
+import { execFile } from 'node:child_process'
 import { once } from 'node:events'
+import { writeFile } from 'node:fs/promises'
 import { createServer } from 'node:net'
 import { fileURLToPath } from 'node:url'
 import { Client } from '@modelcontextprotocol/sdk/client/index.js'
@@ -28,6 +30,11 @@ async function startAgent(env) {
   }
 }
 
+export async function share(surface, status = 'Connected to the MCP server') {
+  await surface.getByRole('switch', { name: 'Agent access' }).check()
+  await expect(surface.getByText(status)).toBeVisible()
+}
+
 export const test = base.extend({
   // Depends on `page`, which clears the settings first.
   port: async ({ chromium, page: _ }, use) => {
@@ -46,6 +53,18 @@ export const test = base.extend({
       .poll(() => chromium.extension.evaluate(async () => (await chrome.storage.session.get()).agentTabs ?? {}))
       .toEqual({})
   },
+  /** Runs `vio-panel run` on a flow, given as its text or as a value. */
+  play: ({ port }, use, testInfo) =>
+    use(async (flow) => {
+      const file = testInfo.outputPath('flow.json')
+      await writeFile(file, typeof flow === 'string' ? flow : JSON.stringify(flow))
+      const env = { VIO_DEVTOOLS_PORT: String(port) }
+      return new Promise((resolve) =>
+        execFile(process.execPath, [COMMAND, 'run', file], { env }, (error, stdout, stderr) =>
+          resolve({ status: error?.code ?? 0, stdout: stdout + stderr }),
+        ),
+      )
+    }),
   connect: async ({ port }, use) => {
     const agents = []
     await use(async (env) => {

@@ -24,6 +24,8 @@ const INLINE = words('span label b i u s q em strong small code kbd abbr cite ma
 const NAMED_BY_CONTENT = words('button link item cell option summary tab menuitem status alert h1 h2 h3 h4 h5 h6')
 const NAMED_BY_LABEL = words('textbox select checkbox radio')
 
+export const isNamedByContent = (role: string): boolean => NAMED_BY_CONTENT.has(role)
+
 function inputRole(type: string): string | undefined {
   if (type === 'checkbox' || type === 'radio') return type
   if (type === 'button' || type === 'submit' || type === 'reset') return 'button'
@@ -54,7 +56,11 @@ function hiddenByMarkup(element: Element): boolean {
 const joined = (...texts: string[]): string => texts.filter(Boolean).join(' ')
 
 /** Puts what a plain `<div>` or `<span>` holds into its parent. A row made of text and controls stays whole, as a group. */
-function dissolve(wrapper: OutlineNode, parent: OutlineNode): void {
+function dissolve(wrapper: OutlineNode, parent: OutlineNode, onNode?: (element: Element) => void): void {
+  const keep = (node: OutlineNode): void => {
+    onNode?.(node.element)
+    parent.children.push(node)
+  }
   const controls = wrapper.children.filter(({ role }) => role !== 'text')
   const text = wrapper.children.reduce(
     (all, node) => (node.role === 'text' ? joined(all, node.text) : all),
@@ -63,27 +69,28 @@ function dissolve(wrapper: OutlineNode, parent: OutlineNode): void {
   if (text && controls.length === 0) {
     if (INLINE.has(wrapper.element.localName) || NAMED_BY_CONTENT.has(parent.role))
       parent.text = joined(parent.text, text)
-    else parent.children.push({ ...wrapper, role: 'text', text, children: [] })
+    else keep({ ...wrapper, role: 'text', text, children: [] })
   } else if (text && controls.every(({ children }) => children.length === 0)) {
-    parent.children.push({ ...wrapper, role: 'group', text, children: controls })
+    keep({ ...wrapper, role: 'group', text, children: controls })
   } else {
-    if (wrapper.text) parent.children.push({ ...wrapper, role: 'text', children: [] })
+    if (wrapper.text) keep({ ...wrapper, role: 'text', children: [] })
     for (const child of wrapper.children) parent.children.push(child)
   }
 }
 
-/** The outline of what is inside `root`, under a node with the role `app`. `omit` leaves out more than markup hides. */
-export function outlineOf(root: Element, omit?: (element: Element) => boolean): OutlineNode {
+/** The outline of what is inside `root`, under a node with the role `app`. `onNode` hears of nodes in the order that Vio numbers them. */
+export function outlineOf(root: Element, onNode?: (element: Element) => void): OutlineNode {
   const read = (element: Element, role: string): OutlineNode => {
+    if (role) onNode?.(element)
     const node: OutlineNode = { element, role, text: '', children: [] }
     for (let child = element.firstChild; child; child = child.nextSibling) {
       if (child.nodeType === Node.TEXT_NODE) node.text = joined(node.text, collapse(child.nodeValue ?? ''))
       if (child.nodeType !== Node.ELEMENT_NODE) continue
       const inner = child as Element
-      if (hiddenByMarkup(inner) || omit?.(inner)) continue
+      if (hiddenByMarkup(inner)) continue
       const innerRole = outlineRole(inner)
       if (innerRole) node.children.push(read(inner, innerRole))
-      else dissolve(read(inner, ''), node)
+      else dissolve(read(inner, ''), node, onNode)
     }
     return node
   }

@@ -37,6 +37,8 @@ test.each([
   [{ invoke: [] }, 'Expected {"invoke"'],
   [{ assert: { txet: 'a' } }, 'Did you mean "text"?'],
   [{ assert: { role: 'button', count: '2' } }, 'at count'],
+  [{ assert: { equals: 1 } }, '"equals" needs'],
+  [{ assert: { not: true } }, 'nothing to assert'],
   [{ see: [] }, 'Expected {"see"'],
 ])('names the step that holds %j', (step, reason) => {
   const read = () => readFlow(JSON.stringify([{ nav: '/' }, step]))

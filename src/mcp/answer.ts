@@ -13,6 +13,8 @@ const HOW_TO_CONNECT =
   "Or, with no change to the app, ask the developer to turn on Agent access for its tab, in the Vio Panel extension's toolbar popup or DevTools panel."
 const TYPE_NOTE =
   '{"$type": …} stands for a value that JSON lacks, such as undefined, NaN, a Date, Map, Set, function, class instance or cycle. Its contents are in "value". Written back, it would be stored as a plain object.'
+const CONFIRM_NOTE =
+  'The app wants the user asked before an action marked "confirm" runs. Run it with vio_invoke, which heeds the mark.'
 const CUT_NOTE = '"$cut" marks where something was left out to keep this answer short.'
 const READ_VALUE = 'call vio_read_value with the "path" and "offset" of the marker'
 const READ_TREE = 'For more children, call vio_get_component_tree with the "instanceId" and "offset" in "more".'
@@ -26,6 +28,8 @@ const HOW_TO_READ_ON: Partial<Record<AgentMethod, string>> = {
   getEventHistory: `vio_get_events gives the same events with diffs in place of whole states. ${READ_EVENT}`,
   getEvents: `For later events, call vio_get_events again with this answer's "cursor". ${READ_EVENT}`,
   waitForEvent: READ_EVENT,
+  state: 'Ask about a longer path, or page through the value with vio_read_value.',
+  debug: READ_TREE,
   getChanges: 'Ask about a longer path, or page through the events with vio_get_events.',
 }
 
@@ -41,23 +45,25 @@ function blocks(first: string, notes: (string | false | undefined)[]): CallToolR
 }
 
 /** The first block is the result alone, so that a program can parse it. A second explains it, if it needs that. */
-export function resultAnswer(method: AgentMethod, outcome: Outcome): CallToolResult {
+export function resultAnswer(method: AgentMethod, outcome: Outcome, unused: string[]): CallToolResult {
   const whole = JSON.stringify(outcome.result ?? null)
   const capped = whole.length > LONGEST_ANSWER_CHARS
   const text = capped ? JSON.stringify(toJson(outcome.result, { maxChars: LIMITS.agentChars })) : whole
   return {
     content: blocks(text, [
+      ...unused,
       outcome.note,
       capped &&
         `The answer was ${count(whole.length)} characters, over the limit of ${count(LONGEST_ANSWER_CHARS)}, and was shortened.`,
       text.includes('"$cut":') && cutNote(method, outcome),
       text.includes('"$type":') && TYPE_NOTE,
+      method === 'listActions' && text.includes('"confirm":true') && CONFIRM_NOTE,
       method === 'listApps' && text === '[]' && `${NO_APP} ${HOW_TO_CONNECT}`,
     ]),
   }
 }
 
-export function errorAnswer(error: unknown): CallToolResult {
+export function errorAnswer(error: unknown, unused: string[]): CallToolResult {
   const message = messageOf(error)
-  return { content: blocks(`Error: ${message}`, [message === NO_APP && HOW_TO_CONNECT]), isError: true }
+  return { content: blocks(`Error: ${message}`, [...unused, message === NO_APP && HOW_TO_CONNECT]), isError: true }
 }

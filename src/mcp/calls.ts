@@ -1,9 +1,10 @@
 import * as v from 'valibot'
 import { LONGEST_WAIT_MS } from '../protocol/agent'
+import { DEFAULT_ASSERT_MS } from '../protocol/driving'
 import { check } from '../protocol/messages'
 import { Count } from '../protocol/shapes'
-import { type AgentMethod, type AgentParams, TOOLS } from '../protocol/tools'
-import { messageOf } from '../values/reading/kind'
+import { type AgentMethod, type AgentParams, isWrite } from '../protocol/tools'
+import { messageOf, ownValue } from '../values/reading/kind'
 import { callPage } from './page'
 import type { Peers, Target } from './peers'
 import { Disconnected } from './requests'
@@ -30,8 +31,8 @@ export type Outcome = v.InferOutput<typeof Outcome>
 export type Caller = (call: Call) => Promise<Outcome>
 
 /** A call that was cut off may be made again, unless it writes. */
-export function requireRepeatable(method: AgentMethod, cutOff: Disconnected): void {
-  if (TOOLS[method].writes)
+export function requireRepeatable({ method, params }: Call, cutOff: Disconnected): void {
+  if (isWrite(method, params))
     throw new Error(`${cutOff.message} ${method} may or may not have run, and was not sent again. Check the state.`)
 }
 
@@ -56,7 +57,7 @@ async function callApp(peers: Peers, call: Call): Promise<Outcome> {
     return await send(target, call)
   } catch (error) {
     if (!(error instanceof Disconnected)) throw error
-    requireRepeatable(method, error)
+    requireRepeatable(call, error)
     if (!target.peer.isExtension) throw error
     return send(await find(target.app.id), call)
   }
@@ -93,10 +94,24 @@ async function waitForEvent(caller: Caller, call: Call): Promise<Outcome> {
   }
 }
 
+/** As for a wait, a long timeout is made of short ones. */
+async function assert(caller: Caller, call: Call): Promise<Outcome> {
+  const { timeout = DEFAULT_ASSERT_MS } = call.params as AgentParams<'assert'>
+  if (timeout <= LONGEST_WAIT_MS) return caller(call)
+  const end = performance.now() + timeout
+  for (let { app } = call; ; ) {
+    const left = Math.max(0, Math.ceil(end - performance.now()))
+    const outcome = await caller({ ...call, app, params: { ...call.params, timeout: Math.min(left, LONGEST_WAIT_MS) } })
+    if (ownValue(outcome.result, 'pass') !== false || left <= LONGEST_WAIT_MS) return outcome
+    app = outcome.from?.id
+  }
+}
+
 export function callerOf(peers: Peers): Caller {
   return (call) => (call.method === 'listApps' ? listApps(peers, call.signal) : callApp(peers, call))
 }
 
 export function runCall(caller: Caller, call: Call): Promise<Outcome> {
+  if (call.method === 'assert') return assert(caller, call)
   return call.method === 'waitForEvent' ? waitForEvent(caller, call) : caller(call)
 }

@@ -10,6 +10,11 @@ import type { Peer } from './peer'
 
 const HISTORY_EVENTS = 100
 
+const SHARE = 'Load the extension (`vio-panel open <url>` does), and turn on Agent access for the tab.'
+
+const needsExtension = (what: string): Error =>
+  new Error(`${what} needs the Vio Panel extension, and this app is connected through connectDevtools. ${SHARE}`)
+
 type Send = (params: object) => Promise<unknown>
 type Handler<M extends AgentMethod> = (send: Send, params: AgentParams<M>) => Promise<Json>
 
@@ -34,6 +39,28 @@ async function eventHistory(send: Send): Promise<Json> {
   }))
 }
 
+/** Vio passes an assertion without checking `equals` or `count` beside a `ref`. */
+async function assert(send: Send, { equals, ...assertion }: AgentParams<'assert'>): Promise<Json> {
+  const { state, value, count, role } = assertion
+  if (count !== undefined && role === undefined) throw needsExtension('"count" with no "role"')
+  if (state !== undefined || equals === undefined) return bounded(send, { ...assertion, equals })
+  if (value !== undefined) throw new Error('Give "value" or "equals", not both.')
+  return bounded(send, { ...assertion, value: String(equals) })
+}
+
+/** Only the client of nested Vio answers these. */
+const lateHandlers: { [M in AgentMethod]?: Handler<M> } = {
+  see: (send, look) => (look.components ? Promise.reject(needsExtension('"components"')) : bounded(send, look)),
+  assert,
+  find: bounded,
+  act: bounded,
+  invoke: bounded,
+  nav: bounded,
+  state: bounded,
+  manifest: bounded,
+  debug: bounded,
+}
+
 const handlers: { [M in AgentMethod]?: Handler<M> } = {
   getState: root,
   getStore: root,
@@ -46,25 +73,18 @@ const handlers: { [M in AgentMethod]?: Handler<M> } = {
   getRegisteredComponents: bounded,
   removeComponent: bounded,
   emit: bounded,
-  see: bounded,
-  act: bounded,
-  assert: bounded,
+  ...lateHandlers,
 }
-
-const SHARE = 'Load the extension (`vio-panel open <url>` does), and turn on Agent access for the tab.'
 
 export async function callPage(peer: Peer, method: AgentMethod, params: object, signal: AbortSignal): Promise<Json> {
   const handler = handlers[method]
-  if (!handler)
-    throw new Error(
-      `${TOOLS[method].name} needs the Vio Panel extension, and this app is connected through connectDevtools. ${SHARE}`,
-    )
+  if (!handler) throw needsExtension(TOOLS[method].name)
   try {
     return await handler((sent) => peer.call(method, sent, signal), params as never)
   } catch (error) {
-    if (!['see', 'act', 'assert'].includes(method) || messageOf(error) !== `Unknown method: ${method}`) throw error
+    if (!(method in lateHandlers) || messageOf(error) !== `Unknown method: ${method}`) throw error
     throw new Error(
-      `This page's connectDevtools does not offer ${method}. On nested Vio, ${TOOLS[method].name} works through the Vio Panel extension. ${SHARE}`,
+      `This page's connectDevtools does not offer ${method}. ${TOOLS[method].name} works through the Vio Panel extension. ${SHARE}`,
     )
   }
 }

@@ -1,6 +1,11 @@
+import { execFile } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
+import { mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { type AddressInfo, createServer } from 'node:net'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { Client } from '@modelcontextprotocol/sdk/client/index.js'
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js'
@@ -114,4 +119,33 @@ export function connectExtension(port: number, ids: string[], methods: Methods =
 export function hangUp(_: Params, socket: WebSocket): typeof SILENCE {
   socket.terminate()
   return SILENCE
+}
+
+/** As the extension does, until some process holds the port again. */
+export async function redial(port: number, methods: Methods): Promise<FakePeer> {
+  for (;;) {
+    const peer = await connectExtension(port, ['1:App'], methods).catch(() => undefined)
+    if (peer) return peer
+    await sleep(20)
+  }
+}
+
+export interface Ended {
+  status: number
+  stdout: string
+  stderr: string
+}
+
+/** Runs `vio-panel run` on a file that holds the flow. */
+export async function playFlow(port: number, flow: unknown, options: string[] = []): Promise<Ended> {
+  const folder = await mkdtemp(join(tmpdir(), 'vio-flow-'))
+  onTestFinished(() => rm(folder, { recursive: true }))
+  const file = join(folder, 'flow.json')
+  await writeFile(file, JSON.stringify(flow))
+  const env = { VIO_DEVTOOLS_PORT: String(port) }
+  return new Promise((resolve) =>
+    execFile(process.execPath, [COMMAND, 'run', file, ...options], { env }, (error, stdout, stderr) =>
+      resolve({ status: Number(error?.code ?? 0), stdout, stderr }),
+    ),
+  )
 }

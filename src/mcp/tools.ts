@@ -9,6 +9,8 @@ const app = v.optional(
 
 const METHODS = Object.keys(TOOLS) as AgentMethod[]
 
+export const TOOL_NAMES = METHODS.map((method) => TOOLS[method].name)
+
 export const methodOf = (tool: string): AgentMethod | undefined => METHODS.find((method) => TOOLS[method].name === tool)
 
 export function argumentsOf(method: AgentMethod): v.GenericSchema<{ app?: string }> {

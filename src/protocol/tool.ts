@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { Count } from './shapes'
 
 export const about = <S extends v.GenericSchema>(schema: S, text: string): v.GenericSchema<v.InferOutput<S>> =>
   v.pipe(schema, v.description(text))
@@ -14,13 +15,27 @@ export const Fields = v.pipe(
   v.metadata({ type: 'object' }),
 ) as v.GenericSchema<Record<string, unknown>>
 
+/** Some clients send every argument that has no type as a string, so that 8 would arrive as "8". */
+export const AnyJson = v.pipe(
+  v.unknown(),
+  v.metadata({
+    anyOf: [
+      ...['string', 'number', 'boolean', 'null', 'object'].map((type) => ({ type })),
+      { type: 'array', items: {} },
+    ],
+  }),
+)
+
+/** In milliseconds. Clients give up on a call after a minute. */
+export const Wait = v.pipe(Count, v.maxValue(55_000))
+
 interface Tool<P extends v.ObjectEntries> {
   /** Its name over MCP. */
   name: string
   description: string
   params: v.ObjectSchema<P, undefined>
   writes: boolean
-  /** It writes, but another tool takes that back with nothing lost. */
+  /** It writes, but nothing of the app's or the developer's is lost by it. */
   reversible: boolean
 }
 

@@ -1,9 +1,10 @@
 import * as v from 'valibot'
+import { Assertion, Look, PatchOperation, QUERY, VERBS } from './driving'
 import { Count, EVENT_KINDS, Step } from './shapes'
-import { about, Fields, maybe, reads, reverses, writes } from './tool'
+import { AnyJson, about, Fields, maybe, reads, reverses, Wait, writes } from './tool'
 
 const EXTENSION = 'Needs the Vio Panel extension.'
-const NESTED = 'Needs a nested-generation Vio app that offers it.'
+const STEP = 'Answers with what changed on the page, the events and state changes that it caused, and any problem.'
 
 const instanceId = about(v.string(), 'Component instance ID, such as "Counter-1"')
 const offset = maybe(Count, 'Where the page starts; 0 if omitted')
@@ -21,7 +22,7 @@ const eventQuery = {
   filter: maybe(v.string(), 'Words that the type or summary must hold; -word excludes'),
 }
 
-/** Every agent tool, by its wire method: Vio's own eleven, then those that only this extension answers. */
+/** Every agent tool, by its wire method: Vio's first eleven, this extension's own, then those of Vio's late protocol. */
 export const TOOLS = {
   getState: reads(
     'vio_get_state',
@@ -38,10 +39,14 @@ export const TOOLS = {
     'Get the state of the global store. A large store is cut; vio_read_value reads one part of it.',
     {},
   ),
-  dispatch: writes('vio_dispatch', 'Dispatch an action to the global store. vio_list_actions gives the action names.', {
-    action: about(v.string(), 'Action name, such as "addTodo"'),
-    payload: maybe(v.unknown(), 'Action payload'),
-  }),
+  dispatch: writes(
+    'vio_dispatch',
+    'Dispatch an action to the global store. vio_list_actions gives the action names. It does not heed a "confirm" mark: vio_invoke does.',
+    {
+      action: about(v.string(), 'Action name, such as "addTodo"'),
+      payload: maybe(AnyJson, 'Action payload'),
+    },
+  ),
   navigate: writes('vio_navigate', 'Navigate to a route path. vio_list_routes gives the routes.', {
     path: about(v.string(), 'Route path, such as "/dashboard"'),
   }),
@@ -68,7 +73,7 @@ export const TOOLS = {
         v.object({
           action: v.picklist(['setState', 'dispatch', 'removeComponent', 'navigate']),
           target: maybe(v.string(), 'Component ID, action name or route path'),
-          payload: maybe(v.unknown(), 'Partial state, or the payload of the action'),
+          payload: maybe(AnyJson, 'Partial state, or the payload of the action'),
         }),
       ),
     },
@@ -90,7 +95,7 @@ export const TOOLS = {
   ),
   listActions: reads(
     'vio_list_actions',
-    `List the store's action names, with their docs and "confirm" marks where the app has them. ${EXTENSION}`,
+    `List the store's action names, with their docs and "confirm" marks where the app has them. Run a marked action with vio_invoke, once the user agrees. ${EXTENSION}`,
     {},
   ),
   listRoutes: reads(
@@ -118,7 +123,7 @@ export const TOOLS = {
     `Wait for the next matching event; "event" is null if none comes in time. To catch an event that your own call causes, pass a cursor taken from vio_get_events before that call. ${EXTENSION}`,
     {
       ...eventQuery,
-      timeoutMs: maybe(v.pipe(Count, v.maxValue(55_000)), 'How long to wait; 10,000 if omitted'),
+      timeoutMs: maybe(Wait, 'How many milliseconds to wait; 10,000 if omitted'),
     },
   ),
   getChanges: reads(
@@ -132,40 +137,81 @@ export const TOOLS = {
     { seq: about(Count, 'Show the state after this event') },
   ),
   resume: reverses('vio_resume', `End time travel, and return the app to its present state. ${EXTENSION}`, {}),
-  profile: reads(
+  profile: reverses(
     'vio_profile',
-    `Profile rendering: start, use the app, then stop. Gives render counts, wasted renders, and the slowest components and updates. ${EXTENSION}`,
+    `Profile rendering: start, use the app, then stop. Gives render counts, wasted renders, and the slowest components and updates. A profile that the developer recorded in the panel is left as it is. ${EXTENSION}`,
     {
       action: maybe(v.picklist(['start', 'stop']), 'Start or stop recording. Omit it to read the summary so far'),
     },
   ),
-  see: reads('vio_see', `Read the page as an outline of roles, names and refs for vio_act. ${NESTED}`, {
-    diff: maybe(v.boolean(), 'Give only what changed since the last look'),
+
+  see: reads(
+    'vio_see',
+    'Read the page as an outline, with lines such as: e5 button "Add". Each begins with a ref for vio_act and vio_assert.',
+    Look.entries,
+  ),
+  find: reads(
+    'vio_find',
+    'Get the ref of the one element that a query matches. A query is role[.class][:name], chained with > for descendants.',
+    { query: about(v.string(), 'Such as "button:Add" or "item:milk>button.delete"') },
+  ),
+  act: writes('vio_act', `Act on an element as a user would, such as clicking it or filling it in. ${STEP}`, {
+    ref: about(v.string(), QUERY),
+    action: about(v.picklist(VERBS), 'What to do'),
+    value: maybe(
+      v.string(),
+      'The text to fill in, the option to select, or the key to press, such as "Enter" or "Control+k"',
+    ),
   }),
-  act: writes('vio_act', `Act on an element as a user would, such as clicking it or filling it in. ${NESTED}`, {
-    ref: about(v.string(), 'A ref from vio_see, or a role:name query'),
-    action: about(v.string(), 'What to do, such as "click" or "fill"'),
-    value: maybe(v.string(), 'The text to fill in'),
-  }),
-  assert: reads(
-    'vio_assert',
-    `Check something about the page, the route or the state, and get whether it holds. ${NESTED}`,
+  assert: {
+    ...reads(
+      'vio_assert',
+      'Wait until every given condition on the page, the route and the state holds. Answers {"pass": true}, or "pass": false with a "detail" that says why.',
+      Assertion.entries,
+    ),
+    // Unknown conditions are kept, so that the page can refuse them, whichever server sent them.
+    params: v.looseObject(Assertion.entries),
+  },
+  invoke: writes(
+    'vio_invoke',
+    `Dispatch a store action. One that the app marks "confirm" is refused without "confirm": true. ${STEP}`,
     {
-      text: maybe(v.string(), 'Text that the page, or the element of ref, must hold'),
-      ref: maybe(v.string(), 'The element to check'),
-      value: maybe(v.string(), 'The value that it must have'),
-      checked: maybe(v.boolean(), 'Whether it must be checked'),
-      route: maybe(v.string(), 'The path that must be current'),
-      state: maybe(v.string(), 'A JSON Pointer into the store, or into the state of "of"'),
-      of: maybe(v.string(), 'A component ID'),
-      equals: maybe(v.unknown(), 'The value that "state" must have'),
-      role: maybe(v.string(), 'A role that must be present'),
-      count: maybe(Count, 'How many elements must have that role'),
+      action: about(v.string(), 'Action name, from vio_manifest'),
+      payload: maybe(AnyJson, 'Action payload'),
+      confirm: maybe(v.boolean(), 'Set it only after the user has agreed'),
     },
   ),
+  nav: writes('vio_nav', `Go to a route path. ${STEP}`, {
+    path: about(v.string(), 'Route path, such as "/dashboard"'),
+  }),
+  state: writes(
+    'vio_state',
+    `Read the store, or a component's state, at a JSON Pointer; null if nothing is there. "set" or "patch" changes a component's state, and a patch answers as vio_act does.`,
+    {
+      id: maybe(v.string(), "A component's ID. The store is read if omitted"),
+      path: maybe(v.string(), 'A JSON Pointer, such as "/todos/0"'),
+      set: maybe(Fields, 'Partial state to merge first'),
+      patch: maybe(v.array(PatchOperation), 'JSON Patch operations, of which all or none are applied'),
+    },
+  ),
+  manifest: reads(
+    'vio_manifest',
+    'Get an overview of the app: its current route, its routes, its actions with their docs, and the components on screen.',
+    {},
+  ),
+  debug: reads('vio_debug', 'Get the component tree, or the latest events or errors, one to a line.', {
+    what: about(v.picklist(['tree', 'events', 'errors']), 'What to get'),
+    limit: maybe(Count, 'How many events or errors to give at most; 20 if omitted'),
+  }),
 }
 
 export type AgentMethod = keyof typeof TOOLS
 export type AgentParams<M extends AgentMethod> = v.InferOutput<(typeof TOOLS)[M]['params']>
 
 export const isAgentMethod = (name: string): name is AgentMethod => Object.hasOwn(TOOLS, name)
+
+/** Tools that write only when they are given one of these. */
+const WRITES_WITH: Partial<Record<AgentMethod, string[]>> = { state: ['set', 'patch'], profile: ['action'] }
+
+export const isWrite = (method: AgentMethod, params: object): boolean =>
+  TOOLS[method].writes && (WRITES_WITH[method]?.some((name) => Reflect.get(params, name) !== undefined) ?? true)

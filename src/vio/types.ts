@@ -74,9 +74,6 @@ export interface AppObject {
   getEventHistory(): VioEvent[]
   getRoute?(): RouteMatch | null
   manifest?(): { routes: string[]; actions: Record<string, string> }
-  see?(options: unknown): unknown
-  act?(ref: string, action: string, value?: string): unknown
-  assert?(condition: unknown): unknown
 }
 
 export interface Internals {

@@ -18,18 +18,20 @@ import { valuesFeature } from './values/feature'
 /** Every feature, each given what it needs. Hooks are called in this order, and features end in the reverse. */
 export function featuresOf(core: Core, page: Page, beforeClear: () => void): AnyFeature[] {
   const travel = new TimeTravel(core)
+  const components = componentsFeature(core, page, travel)
+  const router = routerFeature(core, travel)
   return complete([
     travelFeature(core, travel),
     effectsFeature(core),
     profilerFeature(core),
     appFeature(core, page),
-    componentsFeature(core, page, travel),
+    components,
     valuesFeature(core, page, travel),
     historyFeature(core, beforeClear),
-    routerFeature(core, travel),
+    router,
     exportFeature(core),
     highlightFeature(core, page),
-    driverFeature(core),
+    driverFeature(core, travel, { ...components.tools, ...router.tools }),
     breakpointsFeature(core),
   ])
 }

@@ -43,7 +43,7 @@ export class SharedPort {
       return await route.call(call)
     } catch (error) {
       if (!(route instanceof Link && error instanceof Disconnected)) throw error
-      requireRepeatable(call.method, error)
+      requireRepeatable(call, error)
       return this.call(call)
     }
   }

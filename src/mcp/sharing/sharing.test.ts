@@ -1,33 +1,13 @@
 import { once } from 'node:events'
 import { createServer, type Server, type Socket } from 'node:net'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, onTestFinished, test } from 'vitest'
 import { WebSocketServer } from 'ws'
 import { GOODBYE_CODE } from '../../protocol/agent'
 import { EXTENSION_ORIGIN, LINK_ORIGIN } from '../config'
-import {
-  connectExtension,
-  connectPage,
-  delivered,
-  dial,
-  type FakePeer,
-  freePort,
-  type Methods,
-  SILENCE,
-  startServer,
-} from '../testing'
+import { connectExtension, connectPage, delivered, dial, freePort, redial, SILENCE, startServer } from '../testing'
 
 const store = { getStore: () => ({ n: 1 }) }
 const beside = (port: number, variables = {}) => startServer({ ...variables, VIO_DEVTOOLS_PORT: String(port) })
-
-/** As the extension does, until some process holds the port again. */
-async function redial(port: number, methods: Methods): Promise<FakePeer> {
-  for (;;) {
-    const peer = await connectExtension(port, ['1:App'], methods).catch(() => undefined)
-    if (peer) return peer
-    await sleep(20)
-  }
-}
 
 test('processes that start together share one port, and each in turn takes over', async () => {
   const port = await freePort()

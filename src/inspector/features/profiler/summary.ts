@@ -26,7 +26,7 @@ export function summaryOf({ recording, full, updates, ranking }: Profile): Json 
       renderMs: rounded(update.renderMs),
     })),
     ...((full || ranking.length > RANKED) && {
-      $cut: "only the slowest are listed; the panel's Profiler view has all that was recorded",
+      $cut: 'only the slowest are listed',
     }),
   }
 }
