@@ -88,3 +88,30 @@ test('a duplicate key is ignored on flat, and remounts at every render on nested
   const untouched = { kept: 2, events: [] }
   expect(seen).toEqual(by({ flat: [untouched, untouched], nested: [remount('~2', '~3'), remount('~3', '~2')] }))
 })
+
+test("a component's error holds the app's own as its cause, and an instance holds its context", async ({ run }) => {
+  const seen = await run(() => {
+    const own = new Error('own')
+    const contexts = []
+    const app = start({
+      state: { broken: false },
+      onMount: (context) => void contexts.push(context),
+      render({ broken }) {
+        if (broken) throw own
+        return h('p')
+      },
+    })
+    const holdsContext = instancesOf(app).get(rootId(app)).ctx === contexts[0]
+    try {
+      app.setState(rootId(app), { broken: true })
+    } catch (error) {
+      return { holdsContext, same: error === own, cause: error.cause === own }
+    }
+  })
+  expect(seen).toEqual(
+    by({
+      flat: { holdsContext: false, same: true, cause: false },
+      nested: { holdsContext: true, same: false, cause: true },
+    }),
+  )
+})

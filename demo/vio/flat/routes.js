@@ -19,8 +19,12 @@ export class Routes {
   resolve(address) {
     // A plus in a query stays a plus.
     const { path, query } = splitPath(address.replace(/\?.*/s, (search) => search.replaceAll('+', '%2B')))
-    const route = this.routes.find((route) => matchPath(route.path, path) && this.#allows(route))
-    return route ? { component: route.component, params: matchPath(route.path, path), path, query } : null
+    // Inspectors find the table by cutting this very loop short.
+    for (const route of this.routes) {
+      const params = matchPath(route.path, path)
+      if (params && this.#allows(route)) return { component: route.component, params, path, query }
+    }
+    return null
   }
 
   navigate(to) {

@@ -29,7 +29,9 @@ export class FrozenStore extends Store {
       result = super.reduce(name, payload)
     } catch (error) {
       if (!(error instanceof TypeError && WRITE_TO_FROZEN.test(error.message))) throw error
-      throw new Error(`E_MUTATION: action "${name}" mutated state; return a new object instead (${error.message})`)
+      throw new Error(`E_MUTATION: action "${name}" mutated state; return a new object instead (${error.message})`, {
+        cause: error,
+      })
     }
     // A promise passes for a state.
     if (kindOf(result) === 'object') return result

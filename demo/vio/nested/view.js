@@ -40,7 +40,7 @@ export class View {
     this.parent = parent
     this.#world = world
     this.#svg = svg
-    this.context = this.#makeContext()
+    this.context = this.instance.ctx = this.#makeContext()
     views.set(this.instance, this)
     world.instances.set(id, this.instance)
     parent?.instance.childIds.add(id)
@@ -163,7 +163,7 @@ export class View {
       return work()
     } catch (error) {
       this.#report(phase, error)
-      throw codedError(CODES[phase], ` ${this.instance.id}: ${messageOf(error)}`)
+      throw codedError(CODES[phase], ` ${this.instance.id}: ${messageOf(error)}`, { cause: error })
     }
   }
 
