@@ -17,7 +17,7 @@ test('the tree is whole, live and in page order, and shows props', async ({ page
   await panel.expand('Props', 'row')
   await page.getByText('Row 2').click()
   await panel.expectValue('Props', 'done', 'true')
-  await expect(panel.text('renders this component inline')).toHaveCount(generation === 'flat' ? 1 : 0)
+  await expect(panel.text('drawn from its props and defaults')).toHaveCount(generation === 'flat' ? 1 : 0)
   await panel.item('Props', 'done').press('Enter')
   await expect(panel.alert).toContainText('Props come from the parent')
 

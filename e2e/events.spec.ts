@@ -100,6 +100,7 @@ test('keeps the true order when a listener dispatches again or throws', async ({
     'add · total 0 → 1',
     'double · total 1 → 2',
     'add · total 2 → 12',
+    'A listener for store:change threw: listener broke',
     'add · total 12 → 112',
   ])
 })

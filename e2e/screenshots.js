@@ -20,7 +20,7 @@ try {
   await useDemo(page, panel)
   for (const [view, prepare] of Object.entries(TOUR)) {
     await panel.view(view)
-    await prepare(panel)
+    await prepare(panel, page)
     for (const { theme, width, height } of looks) {
       await resizePanel(panel, width, height)
       await setTheme(panel, theme)

@@ -89,7 +89,7 @@ test('axe finds no serious violation in any view, in either theme', async ({ pag
   }
   for (const [view, prepare] of Object.entries(TOUR)) {
     await panel.view(view)
-    await prepare(panel)
+    await prepare(panel, page)
     await expectAccessible(view)
   }
   await panel.view('Store')

@@ -22,6 +22,7 @@ export const LIMITS = {
   recordingBytes: 500_000_000,
   replayActions: 10_000,
   profileRenders: 200_000,
+  problemsOfKind: 50,
   agentChars: 40_000,
   callTimeoutMs: 10_000,
   reconnectGraceMs: 10_000,

@@ -33,6 +33,20 @@ export function shadowMethod(owner: object, key: PropertyKey, value: unknown): U
   return added ? () => Reflect.deleteProperty(owner, key) : undefined
 }
 
+/** As `wrapMethod`, for a method that may be inherited. It is for the length of one call, so it must end before any earlier one. */
+export function interceptMethod(owner: object, key: PropertyKey, around: Around): Undo | undefined {
+  const own = Object.getOwnPropertyDescriptor(owner, key)
+  const inherited = Reflect.get(owner, key) as Method
+  function value(this: unknown, ...args: unknown[]): unknown {
+    return around(inherited, this, args)
+  }
+  if (!Reflect.defineProperty(owner, key, { value, writable: true, configurable: true })) return undefined
+  // The app may have put a method of its own there meanwhile.
+  return () =>
+    Reflect.get(owner, key) === value &&
+    (own ? Reflect.defineProperty(owner, key, own) : Reflect.deleteProperty(owner, key))
+}
+
 export function undoAll(undos: (Undo | undefined)[]): Undo {
   return () => {
     for (const undo of undos.splice(0).reverse()) undo?.()

@@ -26,7 +26,20 @@ const Header = defineComponent({
 
 const Hint = defineComponent({
   name: 'Hint',
-  render: ({ text }) => h('footer', { class: 'hint' }, h('strong', null, 'In the Vio panel: '), text),
+  render: ({ text }) =>
+    h(
+      'footer',
+      { class: 'hint' },
+      h('strong', null, 'In the Vio panel: '),
+      text,
+      h(
+        'p',
+        null,
+        'To see the Problems view work, make some ',
+        h('a', { href: '../mistakes/' }, 'deliberate mistakes'),
+        '.',
+      ),
+    ),
 })
 
 /** The frame around every page. `hint` suggests something to try in DevTools. */

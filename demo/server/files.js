@@ -4,7 +4,12 @@ import { extname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { bundle } from './bundle.js'
 
-const DEMO = fileURLToPath(new URL('../app', import.meta.url))
+/** @param {string} folder */
+const inDemo = (folder) => fileURLToPath(new URL(`../${folder}`, import.meta.url))
+const DEMOS = new Map([
+  ['demo', inDemo('app')],
+  ['mistakes', inDemo('mistakes')],
+])
 
 export const TYPES = {
   '.html': 'text/html; charset=utf-8',
@@ -33,7 +38,7 @@ const defaultPage = (title, script) => `<!doctype html>
  * @param {string} file
  */
 export async function readAppFile({ generation, apps, name }, file) {
-  const folder = name === 'demo' ? DEMO : apps && join(apps, name)
+  const folder = DEMOS.get(name) ?? (apps && join(apps, name))
   if (!folder) return null
   const entry = [`${folder}.js`, join(folder, 'main.js')].find(isFile)
   const type = Reflect.get(TYPES, extname(file)) ?? 'application/octet-stream'

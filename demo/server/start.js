@@ -1,6 +1,6 @@
 // Serves the demo, and any folder of apps beside it, on loopback only.
 //
-//   /<flat|nested>/demo/     the demo
+//   /<flat|nested>/demo/     the demo; mistakes/ is its page of deliberate mistakes
 //   /<flat|nested>/<name>/   <apps>/<name>.js or <apps>/<name>/; add ?csp for a strict Content-Security-Policy
 //   /<flat|nested>/blank/    the default page with no script
 //   /<flat|nested>/vio.js    Vio alone

@@ -38,4 +38,10 @@ export const TOUR = {
   async Profiler(panel) {
     await panel.role('listbox', 'Renders').waitFor()
   },
+  async Problems(panel, page) {
+    for (const name of ['adTask', 'adTask', 'addTask'])
+      await page.evaluate((name) => vio.dispatch(name), name).catch(() => {})
+    await page.evaluate(() => void vio.getStore().starred.add(99))
+    await expect(panel.problems).toHaveCount(3)
+  },
 }

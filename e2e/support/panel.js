@@ -13,6 +13,7 @@ export class Panel {
     this.alert = frame.getByRole('alert')
     this.rows = frame.getByRole('grid', { name: 'Events' }).getByRole('row')
     this.summaries = this.rows.locator('.text')
+    this.problems = frame.getByRole('list', { name: 'Problems' }).getByRole('listitem')
     this.components = this.tree('Components').getByRole('treeitem')
   }
 
@@ -21,7 +22,8 @@ export class Panel {
   textbox = (name) => this.role('textbox', name)
   text = (text) => this.frame.getByText(text).filter({ visible: true })
   tree = (name) => this.role('tree', name)
-  view = (name) => this.role('tab', name).click()
+  tab = (name) => this.role('tab', new RegExp(`^${name}( \\d+)?$`))
+  view = (name) => this.tab(name).click()
   press = (key) => this.devtools.keyboard.press(key)
   row = (text) => this.rows.filter({ hasText: text })
   item = (tree, key) => this.tree(tree).getByRole('treeitem', { name: new RegExp(`^${escaped(key)}: `) })

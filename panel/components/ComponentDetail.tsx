@@ -5,6 +5,7 @@ import type { Result } from '../../src/protocol/commands'
 import { RecentEvents } from '../events/list/RecentEvents'
 import { reveal } from '../model/reveal'
 import { act, app, call, unlessLinkLost } from '../model/session'
+import { FailedRenderSection } from '../problems/FailedRender'
 import { Button, Hint, Section } from '../ui/controls'
 import { confirm } from '../ui/popups/dialog'
 import { useQuery } from '../ui/use-query'
@@ -100,6 +101,7 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
       </div>
       <div class="scroll">
         <div>
+          <FailedRenderSection id={detail.id} />
           {slot === null ? (
             <Section key="State" title="State">
               <Hint>

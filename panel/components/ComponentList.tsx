@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { Params, Result } from '../../src/protocol/commands'
 import type { ComponentRow } from '../../src/protocol/shapes'
 import { call, unlessLinkLost } from '../model/session'
+import { failedRenderOf, failureTag } from '../problems/FailedRender'
 import { Twisty } from '../ui/controls'
 import { classes } from '../ui/format'
 import { consume, movedIndex } from '../ui/keys'
@@ -64,12 +65,13 @@ export function ComponentList({ list, params, onRange }: Props): JSX.Element {
     if (!node) return null
     const key = node.key === undefined ? '' : `key=${node.key}`
     const id = node.inline || node.id === node.name ? '' : node.id
+    const failed = failedRenderOf(node.id)
     return (
       <TreeItem
         key={node.place}
         id={`component-${at}`}
         style={style}
-        name={`${node.name}${key && ` ${key}`}${id && `, ${id}`}`}
+        name={`${node.name}${key && ` ${key}`}${failed ? `, ${failureTag(failed)}` : ''}${id && `, ${id}`}`}
         depth={node.depth}
         open={node.open}
         active={at === index}
@@ -81,6 +83,7 @@ export function ComponentList({ list, params, onRange }: Props): JSX.Element {
         <Twisty open={node.open} onToggle={() => setOpen(node, !node.open)} />
         <span class={classes('name', node.match && 'match')}>{node.name}</span>
         {key && <span class="attribute"> {key}</span>}
+        {failed && <span class="tag failed"> {failureTag(failed)}</span>}
         {id && <span class="dim id"> {id}</span>}
       </TreeItem>
     )

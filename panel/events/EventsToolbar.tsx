@@ -92,7 +92,7 @@ export function EventsToolbar(): JSX.Element {
           />
           <Checkbox
             label="Record effects"
-            title="Requests, storage writes, History API calls and uncaught errors"
+            title="Requests, storage writes and History API calls"
             checked={recordEffects}
             onChange={(on) => changeSettings({ recordEffects: on })}
           />

@@ -36,7 +36,7 @@ export const target = computed((): AppTarget | undefined => {
 export const app = computed(() => target.value?.app)
 const appId = computed(() => app.value?.id)
 
-export const status = signal<Pick<Result<'app.status'>, 'travel' | 'lastEdit'>>({ travel: null, lastEdit: null })
+export const status = signal<Omit<Result<'app.status'>, 'faults'>>({ travel: null, lastEdit: null })
 export const stalled = signal(false)
 /** Goes up whenever what the views show may be out of date. */
 export const version = signal(0)
@@ -133,13 +133,14 @@ function followStatus(stop: AbortSignal): () => void {
 }
 
 const options = computed(() => {
-  const { historyLimit, recordEffects, recordStacks, highlightUpdates } = settings.value
+  const { historyLimit, recordEffects, recordStacks, highlightUpdates, mutedProblems } = settings.value
   return JSON.stringify({
     historyLimit,
     recordEffects,
     recordStacks,
     highlightUpdates,
     breakpoints: breakpoints.value,
+    mutedProblems,
   } satisfies Options)
 })
 

@@ -9,6 +9,7 @@ import { tabId } from '../model/devtools'
 import { lookup } from '../model/lookup'
 import { app } from '../model/session'
 import { view } from '../model/settings'
+import { ProblemsView } from '../problems/ProblemsView'
 import { ProfilerView } from '../profiler/ProfilerView'
 import { RouterView } from '../router/RouterView'
 import { StoreView } from '../store/StoreView'
@@ -30,6 +31,7 @@ const CONTENT: Record<Exclude<ViewName, 'Events'>, () => JSX.Element> = {
   Store: StoreView,
   Router: RouterView,
   Profiler: ProfilerView,
+  Problems: ProblemsView,
 }
 
 function useAppIsMissing(): boolean {

@@ -4,7 +4,7 @@ import { VIEWS, type ViewName } from '../../src/protocol/settings'
 import type { AppTarget } from '../../src/protocol/tab-client'
 import { picking, togglePicking } from '../components/picking'
 import { tab } from '../model/connection'
-import { app, chooseApp } from '../model/session'
+import { app, chooseApp, status } from '../model/session'
 import { showView, view } from '../model/settings'
 import { Button } from '../ui/controls'
 import { consume, movedIndex } from '../ui/keys'
@@ -36,6 +36,16 @@ function AppPicker(): JSX.Element | null {
       ))}
     </select>
   )
+}
+
+function ProblemCount(): JSX.Element | null {
+  const { problems } = status.value
+  return problems && app.value ? (
+    <>
+      {' '}
+      <span class="tag problem-count">{problems}</span>
+    </>
+  ) : null
 }
 
 function onTabKey(event: KeyboardEvent): void {
@@ -72,6 +82,7 @@ export function TopBar(): JSX.Element {
             onClick={() => showView(name)}
           >
             {name}
+            {name === 'Problems' && <ProblemCount />}
           </button>
         ))}
       </div>

@@ -1,3 +1,4 @@
+import type { Finding } from '../protocol/problems'
 import type { Doubt, EventKind, Origin } from '../protocol/shapes'
 import type { Patch } from '../values/changing/patch'
 import type { Input } from './input'
@@ -29,6 +30,8 @@ export interface Entry {
   origin?: Origin
   doubt?: Doubt
   stack?: string
+  /** What went wrong here. */
+  failure?: Finding
   /** What the person did since the last entry that says so. An input's row has its own input last. */
   inputs?: Input[]
 }

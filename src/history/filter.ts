@@ -1,7 +1,12 @@
 import type { EventRow } from '../protocol/shapes'
 import { summarize } from './rows'
 
-export const searchText = (row: EventRow): string => `${row.type} ${summarize(row)} ${row.origin ?? ''}`.toLowerCase()
+export const searchText = (row: EventRow): string =>
+  `${row.type} ${summarize(row)} ${row.failure ?? ''} ${row.origin ?? ''}`.toLowerCase()
+
+/** A failure counts as an error, whatever else its event is. */
+export const isOfKind = (event: { kind: string; failure?: unknown }, kind: string): boolean =>
+  event.kind === kind || (kind === 'error' && event.failure !== undefined)
 
 /** Every word must occur, and no word that starts with a minus may. */
 export function textFilter(query: string): (text: string) => boolean {

@@ -36,7 +36,8 @@ export class HistoryReader {
     return {
       changes: differences.slice(0, MOST_LINES).map((difference) => lineOf(difference)),
       total: differences.length,
-      stack: framesOf(entry.stack),
+      stack: entry.failure?.frames?.length ? entry.failure.frames : framesOf(entry.stack),
+      failure: entry.failure,
       replayable: entry.isAction === true,
       undoable: isUndoable(entry),
     }

@@ -1,4 +1,5 @@
 import { LIMITS, plural } from '../limits'
+import { oneLine } from '../problems/text'
 import type { ChangeLine, EventRow } from '../protocol/shapes'
 import type { Change } from '../values/changing/patch'
 import { formatPath } from '../values/reading/path'
@@ -81,6 +82,7 @@ export function rowOf(entry: Entry): EventRow {
     origin,
     doubt,
   }
+  if (entry.failure) row.failure = bounded(oneLine(entry.failure))
   if (entry.slot !== undefined) row.slot = bounded(entry.slot)
   if (entry.payload !== undefined) row.payload = preview(entry.payload, SHORT)
   const differences = differencesOf(entry)

@@ -14,6 +14,8 @@ export interface Lifecycle {
   status?(): Partial<Result<'app.status'>>
   /** The panel has opened, or its options have changed. */
   configure?(options: Options): void
+  /** Stands around each write of an agent's, and gives its answer. */
+  aroundWrite?(write: () => unknown): unknown
   /** The history is about to be cleared. */
   beforeClear?(): void
   /** Turn off what only a panel uses. Agents may stay. It is called before `dispose` too. */

@@ -1,7 +1,7 @@
 import { APP_COMMANDS, type AppCommand, type Handlers } from '../protocol/commands'
 import { check } from '../protocol/messages'
 import type { AppInfo, Origin } from '../protocol/shapes'
-import { isAgentMethod, TOOLS } from '../protocol/tools'
+import { isAgentMethod, isWrite, TOOLS } from '../protocol/tools'
 import type { VioApp } from '../vio/app'
 import { Core } from './core/core'
 import type { AnyFeature, FeatureTool, ToolHandlers } from './feature'
@@ -44,7 +44,10 @@ export class Session {
       },
       'agent.call': ({ method, params }) => {
         if (!isAgentMethod(method) || method === 'listApps') throw new Error(`Unknown method: ${method}`)
-        return this.tools[method](check(TOOLS[method].params, params, `Bad parameters for ${method}`) as never)
+        const checked = check(TOOLS[method].params, params, `Bad parameters for ${method}`)
+        const run = (): unknown => this.tools[method](checked as never)
+        if (!isWrite(method, checked)) return run()
+        return this.features.reduce((write, { aroundWrite }) => (aroundWrite ? () => aroundWrite(write) : write), run)()
       },
     }
   }

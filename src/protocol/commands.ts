@@ -3,6 +3,7 @@ import { LIMITS } from '../limits'
 import { app } from './areas/app'
 import { components } from './areas/components'
 import { history } from './areas/history'
+import { problems } from './areas/problems'
 import { profiler } from './areas/profiler'
 import { router } from './areas/router'
 import { travel } from './areas/travel'
@@ -32,6 +33,7 @@ export const APP_COMMANDS = {
   ...travel,
   ...router,
   ...profiler,
+  ...problems,
   /** A method of the agent wire protocol. */
   'agent.call': command(v.object({ method: v.string(), params: v.record(v.string(), v.unknown()) }), v.unknown()),
 }

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits'
 export const SETTINGS_KEY = 'settings'
 const SETTINGS_VERSION = 1
 export const DEFAULT_AGENT_PORT = 3100
-export const VIEWS = ['Components', 'Store', 'Events', 'Router', 'Profiler'] as const
+export const VIEWS = ['Components', 'Store', 'Events', 'Router', 'Profiler', 'Problems'] as const
 export type ViewName = (typeof VIEWS)[number]
 
 const between = (min: number, max: number): v.GenericSchema<number> =>
@@ -24,6 +24,8 @@ const Settings = v.looseObject({
   highlightUpdates: v.fallback(v.boolean(), false),
   agentPort: v.fallback(between(...PORT_RANGE), DEFAULT_AGENT_PORT),
   agentToken: v.fallback(v.string(), ''),
+  /** The kinds of problem whose suspicions are not shown. */
+  mutedProblems: v.fallback(v.array(v.string()), []),
   view: v.fallback(v.picklist(VIEWS), 'Components'),
   /** The share of each split that its first pane takes. */
   panes: v.fallback(v.record(v.string(), v.number()), {}),

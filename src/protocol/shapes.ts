@@ -124,6 +124,8 @@ export const EventRow = v.object({
   slot: v.optional(Preview),
   origin: v.optional(Origin),
   doubt: v.optional(Doubt),
+  /** What went wrong here, in one line. */
+  failure: v.optional(Preview),
 })
 export type EventRow = v.InferOutput<typeof EventRow>
 
@@ -160,6 +162,7 @@ export const Options = v.object({
   recordStacks: v.boolean(),
   highlightUpdates: v.boolean(),
   breakpoints: v.array(Breakpoint),
+  mutedProblems: v.optional(v.array(v.string())),
 })
 export type Options = v.InferOutput<typeof Options>
 

@@ -131,6 +131,11 @@ export const TOOLS = {
     `List the events that changed the value at a path in the store or in a component's state, newest first, with the value before and after. ${EXTENSION}`,
     { ...place },
   ),
+  getProblems: reads(
+    'vio_get_problems',
+    `List what has gone wrong in the app: errors, and mistakes that Vio does not report. Each says what happened, where, and how to fix it. One marked "suspicion" may be intended. ${EXTENSION}`,
+    {},
+  ),
   timeTravel: reverses(
     'vio_time_travel',
     `Show the app as it was after the event with this seq, from vio_get_events. vio_resume returns to the present. ${EXTENSION}`,

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { Input } from '../history/input'
+import { Finding } from '../protocol/problems'
 import { Count, Doubt, EncodedValue, EVENT_KINDS, Origin, Path } from '../protocol/shapes'
 
 export const FORMAT = 'vio-panel-recording'
@@ -48,6 +49,7 @@ export const SavedEvent = v.object({
   slot: v.optional(v.string()),
   origin: v.optional(Origin),
   doubt: v.optional(Doubt),
+  failure: v.optional(Finding),
   inputs: v.optional(v.array(Input)),
 })
 

@@ -1,5 +1,6 @@
 import type { Delta, Entry, World } from '../history/entry'
 import { type Input, mapInputText } from '../history/input'
+import { mapFindingText } from '../problems/text'
 import { type Change, type ListKind, mapPatch } from '../values/changing/patch'
 import type { Step } from '../values/reading/path'
 import { MASK } from '../values/reading/placeholder'
@@ -98,7 +99,7 @@ class Saver {
     const deltas = entry.deltas.map((delta) => this.delta(delta))
     const inputs = entry.inputs?.map((input) => this.input(input))
     // An action such as setPassword names its payload, as a key would.
-    const payload = this.value(entry.payload, isAction ? entry.label : undefined)
+    const payload = this.value(entry.payload, isAction ? entry.label : entry.failure?.action)
     const label = isAction ? maskKey(entry.label) : maskText(entry.label)
     const time = Math.abs(entry.time) <= LATEST_TIME ? entry.time : 0
     const slot = entry.slot && maskKey(entry.slot)
@@ -116,6 +117,7 @@ class Saver {
       origin,
       doubt,
       inputs,
+      failure: entry.failure && mapFindingText(entry.failure, maskText),
     }
   }
 

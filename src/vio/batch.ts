@@ -2,7 +2,7 @@ import { isRecord, kindOf, messageOf, ownValue } from '../values/reading/kind'
 import { brief } from '../values/reading/preview'
 import type { Operation } from './types'
 
-const ACTIONS = ['setState', 'dispatch', 'removeComponent', 'navigate']
+export const BATCH_ACTIONS = ['setState', 'dispatch', 'removeComponent', 'navigate']
 
 /** What a batch is checked against. Each throws the reason. */
 export interface BatchChecks {
@@ -24,7 +24,8 @@ function translateDispatch(target: unknown, payload: unknown, checks?: BatchChec
 
 function translate(operation: unknown, removed: string[], checks?: BatchChecks): Operation {
   const [action, target, payload] = ['action', 'target', 'payload'].map((key) => ownValue(operation, key))
-  if (!ACTIONS.includes(action as string)) throw new Error(`"action" is ${brief(action)}; use ${ACTIONS.join(', ')}`)
+  if (!BATCH_ACTIONS.includes(action as string))
+    throw new Error(`"action" is ${brief(action)}; use ${BATCH_ACTIONS.join(', ')}`)
   if (action === 'dispatch') return translateDispatch(target, payload, checks)
   if (typeof target !== 'string' || target === '') throw new Error(`${action} needs a "target"`)
   if (action === 'navigate') return { action, target }

@@ -16,11 +16,15 @@ export type Delivery = (event: VioEvent, call: () => void, isRenderer: boolean) 
 
 /** A set that hands out its listeners through `deliver`, while subscribing still reaches the real one. */
 function deliveredThrough(listeners: Set<Listener>, deliver: Delivery, renderer: unknown): Set<Listener> {
+  const delivered =
+    (listener: Listener): Listener =>
+    (event) =>
+      deliver(event, () => listener(event), listener === renderer)
   function* values(): Generator<Listener> {
-    for (const listener of listeners) yield (event) => deliver(event, () => listener(event), listener === renderer)
+    for (const listener of listeners) yield delivered(listener)
   }
   const forEach = (visit: (listener: Listener) => void): void => {
-    for (const listener of values()) visit(listener)
+    for (const listener of listeners) visit(delivered(listener))
   }
   return new Proxy(listeners, {
     get(target, key) {
@@ -40,6 +44,7 @@ export class BusTap {
   deliver?: Delivery
   private last?: VioEvent
   private stop?: Undo
+  private readonly delivered = new WeakMap<Set<Listener>, Set<Listener>>()
 
   constructor(
     private readonly app: VioApp,
@@ -54,12 +59,19 @@ export class BusTap {
     this.last = backlog.at(-1)
     for (const event of backlog) this.noteRoute(event)
     const lookup = Map.prototype.get
+    const deliver: Delivery = (event, call, isRenderer) =>
+      this.deliver ? this.deliver(event, call, isRenderer) : call()
     const get = (type: string): unknown => {
       if (type !== '*') this.drain() // That lookup is the second for an event that was already seen.
       const found: Set<Listener> | undefined = lookup.call(listeners, type)
       if (!found || !this.deliver) return found
-      const renders = generation === 'flat' && type === 'store:change'
-      return deliveredThrough(found, this.deliver, renders && found.values().next().value)
+      let delivered = this.delivered.get(found)
+      if (!delivered) {
+        const renders = generation === 'flat' && type === 'store:change'
+        delivered = deliveredThrough(found, deliver, renders && found.values().next().value)
+        this.delivered.set(found, delivered)
+      }
+      return delivered
     }
     this.stop = (listeners && shadowMethod(listeners, 'get', get)) ?? raw.on('*', () => this.drain())
     const firstSeq = backlog[0]?.seq
@@ -84,6 +96,7 @@ export class BusTap {
   }
 
   dispose(): void {
+    this.deliver = undefined
     this.stop?.()
   }
 }

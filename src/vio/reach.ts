@@ -1,5 +1,5 @@
 import { ownValue } from '../values/reading/kind'
-import { shadowMethod, type Undo, undoAll, wrapMethod } from '../wrap'
+import { type Method, shadowMethod, type Undo, undoAll, unwrapped, wrapMethod } from '../wrap'
 import type { Actions, AppObject, Internals, Route } from './types'
 
 /**
@@ -44,7 +44,7 @@ function findActions(app: AppObject): Actions | undefined {
       watchLookup(prototype, 'hasOwnProperty', see),
     ])
   }
-  return probe(watch, () => app.dispatch(KEY))
+  return probe(watch, () => Reflect.apply(unwrapped(app.dispatch) as Method, app, [KEY]))
 }
 
 /** `manifest` deep-copies the state of every instance it finds, so it is called while it can find none. */

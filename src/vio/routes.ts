@@ -1,6 +1,7 @@
 import type { Resolution, RouterState, Verdict } from '../protocol/shapes'
 import { isRecord, messageOf, ownValue } from '../values/reading/kind'
 import { brief } from '../values/reading/preview'
+import { type Method, unwrapped } from '../wrap'
 import { addressOf, hashPath, type VioApp } from './app'
 import { nameOf } from './components/model'
 import { readManifest } from './reach'
@@ -13,7 +14,7 @@ type KnownRoute = Route & { guarded: boolean }
 const MOST_REDIRECTS = 10
 const GUARD_SUFFIX = ' (guard)'
 
-const pathnameOf = (path: string): string => path.split('?')[0] as string
+export const pathnameOf = (path: string): string => path.split('?')[0] as string
 const pairsOf = (record: unknown): Pairs =>
   Object.entries(isRecord(record) ? record : {}).map(([key, value]) => [key, String(value)])
 
@@ -25,7 +26,7 @@ function decoded(text: string): string {
   }
 }
 
-function matchPattern(pattern: string, path: string, decode: boolean): Pairs | undefined {
+export function matchPattern(pattern: string, path: string, decode: boolean): Pairs | undefined {
   if (pattern === '*') return []
   const [wanted, given] = [pattern, pathnameOf(path)].map((text) => text.split('/').filter(Boolean)) as [
     string[],
@@ -56,7 +57,7 @@ function verdictOf(app: VioApp, route: KnownRoute): Verdict | undefined {
   if (flat && !app.hasStore) return { outcome: 'not run' }
   if (!route.guard) return { outcome: 'unknown' }
   try {
-    const answer = route.guard(app.raw.getStore())
+    const answer = Reflect.apply(unwrapped(route.guard) as Method, route, [app.raw.getStore()])
     if (!flat && typeof answer === 'string') return { outcome: 'redirects', detail: answer }
     if (flat ? answer : answer === true) return { outcome: 'allows' }
     return { outcome: 'refuses', detail: answer === false ? undefined : `it returns ${brief(answer)}` }

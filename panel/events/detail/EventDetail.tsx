@@ -6,6 +6,8 @@ import type { ChangeLine, Doubt, EventRow } from '../../../src/protocol/shapes'
 import type { LogItem } from '../../model/event-log'
 import { act, app, status } from '../../model/session'
 import { breakpoints, includes, toggleIn } from '../../model/watches'
+import { FailureNote } from '../../problems/FailureNote'
+import { ComponentLink } from '../../problems/links'
 import { StackTrace } from '../../source/SourceLink'
 import { mayRun } from '../../store/dispatching'
 import { Alert, Button, Hint, Section } from '../../ui/controls'
@@ -73,7 +75,7 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
   const { data: detail, error } = useQuery('history.detail', live ? { seq } : null, { live: false })
   const recording = imported.value
   const breakpoint = row.kind === 'store' ? { type, label } : { type }
-  const fromBus = row.kind !== 'marker' && row.kind !== 'effect' && type !== 'error'
+  const fromBus = row.kind !== 'marker' && row.kind !== 'effect' && !(row.kind === 'error' && row.failure)
   const lines = detail?.changes ?? row.changes ?? []
   const total = detail?.total ?? lines.length + (row.more ?? 0)
   const skipped = status.value.travel?.skipped.includes(seq)
@@ -81,7 +83,8 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
     <>
       <div class="toolbar wrap">
         <span class="title code">
-          <span class="dim">#{seq}</span> <span class={`kind-${row.kind}`}>{type}</span> {label}
+          <span class="dim">#{seq}</span> <span class={`kind-${row.kind}`}>{type}</span>{' '}
+          {row.kind === 'error' && detail?.failure ? '' : label}
         </span>
         {detail?.replayable && (
           <Button
@@ -121,6 +124,11 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
       <div class="scroll">
         <div>
           <Alert>{error}</Alert>
+          {detail?.failure && (
+            <FailureNote finding={detail.failure}>
+              {!recording && <ComponentLink finding={detail.failure} />}
+            </FailureNote>
+          )}
           {(total > 0 || row.kind === 'store' || row.kind === 'state') && (
             <Section key="Changes" title="Changes">
               <Diff row={row} lines={lines} total={total} live={live} />

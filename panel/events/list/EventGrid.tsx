@@ -64,6 +64,7 @@ export function EventGrid(): JSX.Element {
         class={classes(
           'row code event',
           `is-${rowKind}`,
+          item.row.failure !== undefined && 'failed',
           skipped && 'skipped',
           live && travel && seq > travel.seq && 'future',
           live && travel?.seq === seq && 'now',
@@ -85,7 +86,7 @@ export function EventGrid(): JSX.Element {
           {type}
         </span>
         <span role="gridcell" class="summary">
-          <span class="text">{summarize(item.row)}</span>
+          <span class="text">{item.row.failure ?? summarize(item.row)}</span>
           {isInDoubt(item.row) && <span class="tag doubt"> may be incomplete</span>}
           {skipped && <span class="tag"> skipped</span>}
           {origin && <span class={`tag ${origin}`}> {origin}</span>}

@@ -1,4 +1,4 @@
-import { textFilter } from '../../../src/history/filter'
+import { isOfKind, textFilter } from '../../../src/history/filter'
 import { type EventLog, indexFrom, type LogItem } from '../../model/event-log'
 
 export interface RowFilter {
@@ -27,7 +27,7 @@ export class VisibleRows {
       const item = log.items[at] as LogItem
       const { row } = item
       this.testedUpTo = item.key
-      if ((kind && row.kind !== kind) || (matches && !matches(item.text))) continue
+      if ((kind && !isOfKind(row, kind)) || (matches && !matches(item.text))) continue
       if (folded.size === 0 || !item.under.some(isFolded)) this.items.push(item)
     }
     return this

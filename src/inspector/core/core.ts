@@ -34,6 +34,8 @@ export class Core {
   readonly faults: string[] = []
   private readonly bus: BusTap
   private admitters: NonNullable<Hooks['admit']>[] = []
+  private absorbers: NonNullable<Hooks['absorb']>[] = []
+  private catchers: NonNullable<Hooks['onCatchUp']>[] = []
   private entryListeners: NonNullable<Hooks['onEntry']>[] = []
   private throughFeatures = runAction
   private readonly renderObservers = new Set<RenderObserver>()
@@ -54,6 +56,8 @@ export class Core {
   /** Reads what the bus already holds, and calls the hooks for all that comes after. */
   start(features: Hooks[]): void {
     this.admitters = features.flatMap(({ admit }) => admit ?? [])
+    this.absorbers = features.flatMap(({ absorb }) => absorb ?? [])
+    this.catchers = features.flatMap(({ onCatchUp }) => onCatchUp ?? [])
     this.entryListeners = features.flatMap(({ onEntry }) => onEntry ?? [])
     this.throughFeatures = features.reduceRight((next, { wrapAction }) => wrapAction?.(next) ?? next, runAction)
     const { backlog, earlierMissing } = this.bus.start()
@@ -62,9 +66,14 @@ export class Core {
     for (const event of backlog) {
       const fact = interpret(event)
       if (this.muted.has(event) || (fact.is === 'store' && fact.action === TRAVEL_ACTION)) continue
-      this.guarded(() => this.recorder.record(event, 'backlog'))
+      this.guarded(() => {
+        if (this.absorbs(event)) return
+        const entry = this.recorder.record(event, 'backlog')
+        for (const { onBacklog } of features) onBacklog?.(entry, event)
+      })
     }
     this.guarded(() => this.recorder.beginLive())
+    for (const { onStart } of features) if (onStart) this.guarded(onStart)
   }
 
   readonly fault = (error: unknown): void => {
@@ -85,6 +94,11 @@ export class Core {
     return true
   }
 
+  private absorbs(event: VioEvent): boolean {
+    for (const absorb of this.absorbers) if (absorb(event)) return true
+    return false
+  }
+
   private readonly onEvent = (event: VioEvent, timely: boolean): void => {
     try {
       this.app.slots?.notice(event)
@@ -93,6 +107,7 @@ export class Core {
         this.muted.add(event)
         return
       }
+      if (this.absorbs(event)) return
       const entry = this.recorder.record(event, timely ? 'timely' : 'late')
       for (const onEntry of this.entryListeners) onEntry(entry, event)
     } catch (error) {
@@ -135,6 +150,7 @@ export class Core {
     this.bus.drain()
     this.recorder.settle()
     this.actions?.sync()
+    for (const onCatchUp of this.catchers) this.guarded(onCatchUp)
   }
 
   /** Runs a client's command, marking the events that it causes as that client's. */

@@ -1,3 +1,5 @@
+import { HookTap } from '../../vio/components/hooks'
+import { RouteTable } from '../../vio/route-table'
 import type { Core } from '../core/core'
 import { type AnyFeature, complete } from '../feature'
 import type { Page } from '../page/page'
@@ -7,8 +9,11 @@ import { componentsFeature } from './components/feature'
 import { driverFeature } from './driver/feature'
 import { effectsFeature } from './effects/feature'
 import { exportFeature } from './export/feature'
+import { failuresFeature } from './failures/feature'
+import { Ledger } from './failures/ledger'
 import { highlightFeature } from './highlight/feature'
 import { historyFeature } from './history/feature'
+import { problemsFeature } from './problems/feature'
 import { profilerFeature } from './profiler/feature'
 import { routerFeature } from './router/feature'
 import { travelFeature } from './travel/feature'
@@ -20,8 +25,11 @@ export function featuresOf(core: Core, page: Page, beforeClear: () => void): Any
   const travel = new TimeTravel(core)
   const components = componentsFeature(core, page, travel)
   const router = routerFeature(core, travel)
+  const watch = { ledger: new Ledger(core), hooks: new HookTap(core.app), table: new RouteTable(core.app) }
   return complete([
     travelFeature(core, travel),
+    failuresFeature(core, watch, travel),
+    problemsFeature(core, watch, travel),
     effectsFeature(core),
     profilerFeature(core),
     appFeature(core, page),

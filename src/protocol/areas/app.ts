@@ -1,11 +1,18 @@
 import * as v from 'valibot'
 import { command, Done, None, Notes } from '../command'
-import { ActionInfo, EncodedValue, Options, Travel } from '../shapes'
+import { FailedRender } from '../problems'
+import { ActionInfo, Count, EncodedValue, Options, Travel } from '../shapes'
 
 export const app = {
   'app.status': command(
     None,
-    v.object({ travel: v.nullable(Travel), lastEdit: v.nullable(v.string()), faults: Notes }),
+    v.object({
+      travel: v.nullable(Travel),
+      lastEdit: v.nullable(v.string()),
+      faults: Notes,
+      problems: v.optional(Count),
+      failedRenders: v.optional(v.array(FailedRender)),
+    }),
   ),
   'app.configure': command(Options, Done),
   'app.actions': command(None, v.array(ActionInfo)),

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { command, Done, None, Seq } from '../command'
+import { Finding } from '../problems'
 import { ChangeLine, Count, EventRows, PathChange, Place, StackFrame } from '../shapes'
 
 export const history = {
@@ -21,6 +22,7 @@ export const history = {
       changes: v.array(ChangeLine),
       total: Count,
       stack: v.array(StackFrame),
+      failure: v.optional(Finding),
       replayable: v.boolean(),
       undoable: v.boolean(),
     }),

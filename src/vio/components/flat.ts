@@ -7,8 +7,10 @@ import {
   type ComponentNode,
   componentsIn,
   type Descriptor,
+  type HowRenderFailed,
   isComponent,
   nameOf,
+  type RenderFailure,
   type RenderInput,
   type RenderObserver,
   RenderWrappers,
@@ -100,6 +102,7 @@ export class FlatModel implements ComponentModel {
   private rendering = false
   private mounting = false
   private observer?: RenderObserver
+  private onFailure?: (failure: RenderFailure) => void
   private previous = new Map<string | undefined, RenderInput>()
 
   constructor(
@@ -112,7 +115,7 @@ export class FlatModel implements ComponentModel {
     return this.instances.values().next().value
   }
 
-  private coverRoute(def: Definition): void {
+  coverRoute(def: Definition): void {
     this.routeDefs.add(def)
     this.wrappers.cover(def)
   }
@@ -143,10 +146,14 @@ export class FlatModel implements ComponentModel {
     this.rendering = true
     try {
       node.output = Reflect.apply(original, self, args)
+    } catch (error) {
+      this.fail(node, { error })
+      throw error
     } finally {
       this.rendering = false
     }
     try {
+      if (node.output === null || node.output === undefined) this.fail(node, { output: node.output })
       const ms = this.observer ? performance.now() - start : 0
       this.expand(node)
       if (this.observer) this.report(node, ms, this.observer)
@@ -154,6 +161,13 @@ export class FlatModel implements ComponentModel {
       this.onFault(error)
     }
     return node.output
+  }
+
+  private fail(node: Node, how: HowRenderFailed): void {
+    const root = this.started as Node
+    this.named(root, () => {})
+    const id = root.instance && root.instance.id + node.path
+    this.onFailure?.({ id, name: node.name, props: node.parent && node.props, state: node.state, ...how })
   }
 
   private expand(node: Node): void {
@@ -238,7 +252,7 @@ export class FlatModel implements ComponentModel {
     this.mounting = false
     const { instance, finished } = this
     if (instance && finished?.def === instance.def && !finished.instance) finished.instance = instance
-    else if (this.observer) this.roots()
+    else if (this.observer || this.onFailure) this.roots()
   }
 
   observe(observer: RenderObserver | undefined): void {
@@ -246,6 +260,11 @@ export class FlatModel implements ComponentModel {
     if (!observer) return
     this.roots()
     for (const { component } of this.app.internals.routes ?? []) if (component) this.coverRoute(component)
+  }
+
+  watchFailures(onFailure: (failure: RenderFailure) => void): void {
+    this.onFailure = onFailure
+    this.roots()
   }
 
   dispose(): void {

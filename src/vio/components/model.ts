@@ -34,6 +34,11 @@ export interface Render extends RenderInput {
 
 export type RenderObserver = (render: Render) => void
 
+export type HowRenderFailed = { error: unknown } | { output: null | undefined }
+
+/** It has no id if the route's component is not mounted yet. */
+export type RenderFailure = HowRenderFailed & { id?: string; name: string; props: unknown; state: unknown }
+
 /** The component tree of one app. */
 export interface ComponentModel {
   /** The same array for as long as the tree has not changed. */
@@ -42,6 +47,9 @@ export interface ComponentModel {
   notice(event: VioEvent): void
   /** Reports every render from now on; with no observer, it stops. */
   observe(observer: RenderObserver | undefined): void
+  /** Only flat Vio has these two. It sends no event for a render that fails, and must be told of routes not yet shown. */
+  watchFailures?(onFailure: (failure: RenderFailure) => void): void
+  coverRoute?(def: Definition): void
   dispose(): void
 }
 

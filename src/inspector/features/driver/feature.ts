@@ -130,7 +130,7 @@ export function driverFeature(
       debug({ what, limit = DEFAULT_EVENTS }) {
         if (what === 'tree') return others.getComponentTree({})
         passwords.learn()
-        const entries = log.after(0).filter(({ type }) => what === 'events' || FAILURE.test(type))
+        const entries = log.after(0).filter(({ type, failure }) => what === 'events' || failure || FAILURE.test(type))
         const newest = entries.slice(Math.max(0, entries.length - Math.min(limit, LIMITS.rowsPerMessage)))
         const lines = newest.map((entry) => eventLine(entry, passwords))
         return fitted(lines.reverse(), LIMITS.agentChars).reverse().join('\n') || 'none'

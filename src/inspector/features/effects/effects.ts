@@ -3,11 +3,11 @@ import type { VioEvent } from '../../../vio/types'
 import { type Undo, undoAll } from '../../../wrap'
 import type { Core } from '../../core/core'
 import { watchFetch, watchXhr } from './network'
-import { watchErrors, watchHistory } from './page-events'
+import { watchHistory } from './page-events'
 import type { Settle, Sink } from './sink'
 import { watchIndexedDb, watchWebStorage } from './storage'
 
-const WATCHERS = [watchFetch, watchXhr, watchWebStorage, watchIndexedDb, watchHistory, watchErrors]
+const WATCHERS = [watchFetch, watchXhr, watchWebStorage, watchIndexedDb, watchHistory]
 const IGNORE: Settle = () => {}
 
 export type EffectsNeed = Pick<Core, 'recorder' | 'feed' | 'silence' | 'fault' | 'aroundListeners'>
@@ -40,12 +40,7 @@ export class Effects {
       const effect = this.on && !this.core.silence.active ? describe() : undefined
       if (!effect) return IGNORE
       const { type, label, details, pending } = effect
-      const entry = this.core.recorder.draft(
-        type,
-        type === 'error' ? 'error' : 'effect',
-        pending ? `${label} · pending` : label,
-        details,
-      )
+      const entry = this.core.recorder.draft(type, 'effect', pending ? `${label} · pending` : label, details)
       entry.parent = this.cause ?? entry.parent
       if (this.held) this.held.push(entry)
       else this.core.recorder.append(entry)

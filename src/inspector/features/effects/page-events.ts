@@ -1,4 +1,3 @@
-import { messageOf } from '../../../values/reading/kind'
 import { undoAll, wrapMethod } from '../../../wrap'
 import { argumentText, type Watcher } from './sink'
 
@@ -17,21 +16,3 @@ export const watchHistory: Watcher = (sink) =>
       }),
     ),
   )
-
-export const watchErrors: Watcher = (sink) => {
-  const listening = new AbortController()
-  const { signal } = listening
-  const onError = ({ message, filename, lineno }: ErrorEvent): void => {
-    sink(() => ({ type: 'error', label: String(message), details: { message, file: filename, line: lineno } }))
-  }
-  const onRejection = ({ reason }: PromiseRejectionEvent): void => {
-    sink(() => ({
-      type: 'error',
-      label: `Unhandled rejection: ${messageOf(reason)}`,
-      details: { message: messageOf(reason) },
-    }))
-  }
-  window.addEventListener('error', onError, { signal })
-  window.addEventListener('unhandledrejection', onRejection, { signal })
-  return () => listening.abort()
-}

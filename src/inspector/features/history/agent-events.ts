@@ -1,7 +1,8 @@
 import type { Entry } from '../../../history/entry'
-import { searchText, textFilter } from '../../../history/filter'
+import { isOfKind, searchText, textFilter } from '../../../history/filter'
 import { differencesOf, isInDoubt, rowOf, summarize } from '../../../history/rows'
 import { LIMITS } from '../../../limits'
+import { oneLine } from '../../../problems/text'
 import { LONGEST_WAIT_MS } from '../../../protocol/agent'
 import type { AgentParams } from '../../../protocol/tools'
 import { clip } from '../../../values/reading/preview'
@@ -18,7 +19,7 @@ function matcher({ type, kind, filter }: Query): (entry: Entry) => boolean {
   const matchesText = textFilter(filter ?? '')
   return (entry) =>
     (type ?? entry.type) === entry.type &&
-    (kind ?? entry.kind) === entry.kind &&
+    isOfKind(entry, kind ?? entry.kind) &&
     (!filter || matchesText(searchText(rowOf(entry))))
 }
 
@@ -38,6 +39,7 @@ function describe(entry: Entry): Json {
     ...(entry.payload !== undefined && { payload: toJson(entry.payload, VALUE) }),
     ...(changes.length > 0 && { changes }),
     ...(row.more && { $cut: `${row.more} more changes; read the value itself` }),
+    ...(entry.failure && { failure: oneLine(entry.failure) }),
     ...(row.origin && { by: row.origin }),
     ...(row.parent && { parent: row.parent }),
     ...(isInDoubt(row) && { mayBeIncomplete: true }),

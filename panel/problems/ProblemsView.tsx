@@ -1,0 +1,105 @@
+import { Ban, CircleX, TriangleAlert } from 'lucide-preact'
+import type { JSX } from 'preact'
+import { count, LIMITS, plural } from '../../src/limits'
+import { PROBLEM_NAMES, type Problem, type ProblemKind } from '../../src/protocol/problems'
+import { showEvent } from '../events/state'
+import { act, refresh } from '../model/session'
+import { changeSettings, settings } from '../model/settings'
+import { Alert, Button, Empty, Hint } from '../ui/controls'
+import { classes } from '../ui/format'
+import { useQuery } from '../ui/use-query'
+import { FindingText } from './FindingText'
+import { CodeLinks, ComponentLink, Link } from './links'
+
+function setMuted(kind: ProblemKind, muted: boolean): void {
+  const others = settings.peek().mutedProblems.filter((each) => each !== kind)
+  changeSettings({ mutedProblems: muted ? [...others, kind] : others })
+  refresh()
+}
+
+function Item({ problem }: { problem: Problem }): JSX.Element {
+  const { kind, seq, suspicion } = problem
+  const Icon = suspicion ? TriangleAlert : CircleX
+  return (
+    <li class={classes('finding', suspicion && 'suspicion')}>
+      <Icon class="finding-icon" size={14} role="img" aria-label={suspicion ? 'Suspicion' : 'Error'} />
+      {problem.count > 1 && <span class="tag finding-count">{count(problem.count)} times </span>}
+      <FindingText finding={problem} />
+      <div class="finding-links">
+        {seq !== undefined && <Link label="Show event" onClick={() => showEvent(seq)} />}
+        <ComponentLink finding={problem} />
+        <CodeLinks finding={problem} />
+        {suspicion && (
+          <Button
+            label="Mute"
+            title={`Hide every suspicion of this kind: ${PROBLEM_NAMES[kind]}`}
+            onClick={() => setMuted(kind, true)}
+          />
+        )}
+      </div>
+    </li>
+  )
+}
+
+function Muted({ hidden }: { hidden: ProblemKind[] }): JSX.Element | null {
+  const { mutedProblems } = settings.value
+  const kinds = (Object.keys(PROBLEM_NAMES) as ProblemKind[]).filter((kind) => mutedProblems.includes(kind))
+  if (kinds.length === 0) return null
+  return (
+    <div class="toolbar bottom wrap muted-kinds">
+      {kinds.map((kind) => (
+        <Button
+          key={kind}
+          label={`Unmute: ${PROBLEM_NAMES[kind]} (${hidden.filter((each) => each === kind).length})`}
+          onClick={() => setMuted(kind, false)}
+        />
+      ))}
+    </div>
+  )
+}
+
+function summaryOf(problems: Problem[]): string {
+  const suspicions = problems.filter(({ suspicion }) => suspicion).length
+  const errors = problems.length - suspicions
+  return [errors > 0 && plural(errors, 'error'), suspicions > 0 && plural(suspicions, 'suspicion')]
+    .filter(Boolean)
+    .join(', ')
+}
+
+export function ProblemsView(): JSX.Element {
+  const { data, error } = useQuery('problems.list', {})
+  const { problems = [], hidden = [], dropped = 0 } = data ?? {}
+  return (
+    <>
+      <div class="toolbar">
+        <Button
+          label="Clear problems"
+          title="Clear problems. One that still holds comes back"
+          icon={Ban}
+          onClick={() => act('problems.clear', {})}
+        />
+        <span class="dim">{summaryOf(problems)}</span>
+      </div>
+      <Alert>{error}</Alert>
+      {data && problems.length === 0 && (
+        <Empty title="No problems">
+          <p>Use the app. Whatever throws is listed here, and so are the mistakes that Vio keeps quiet about.</p>
+        </Empty>
+      )}
+      <div class={classes(problems.length > 0 && 'scroll')}>
+        <ul class="findings" aria-label="Problems">
+          {problems.map((problem) => (
+            <Item key={problem.id} problem={problem} />
+          ))}
+        </ul>
+        {dropped > 0 && (
+          <Hint>
+            {count(dropped)} more are not listed, as each kind has room for {LIMITS.problemsOfKind}. Events has every
+            failure.
+          </Hint>
+        )}
+      </div>
+      <Muted hidden={hidden} />
+    </>
+  )
+}

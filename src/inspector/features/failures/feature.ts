@@ -1,0 +1,70 @@
+import type { HookTap } from '../../../vio/components/hooks'
+import type { RouteTable } from '../../../vio/route-table'
+import { undoAll } from '../../../wrap'
+import type { Core } from '../../core/core'
+import type { Feature } from '../../feature'
+import type { TimeTravel } from '../travel/time-travel'
+import { ActionFailures } from './actions'
+import { ComponentFailures } from './components'
+import type { Ledger } from './ledger'
+import { ListenerFailures } from './listeners'
+import { NavigationFailures, type NavigationNeeds } from './navigation'
+import { watchUncaught } from './uncaught'
+
+/** What failures and problems both work with. */
+export interface Watch {
+  ledger: Ledger
+  hooks: HookTap
+  table: RouteTable
+}
+
+/** Puts whatever throws, or comes to nothing, into the history. */
+export function failuresFeature(
+  core: NavigationNeeds & Pick<Core, 'aroundListeners'>,
+  { ledger, hooks, table }: Watch,
+  travel: Pick<TimeTravel, 'underWay'>,
+): Feature {
+  const { app, tree, recorder } = core
+  const components = new ComponentFailures(app, ledger, () => recorder.log.last)
+  const listeners = new ListenerFailures(app, ledger, components)
+  const navigation = new NavigationFailures(core, ledger, table, components)
+  const actions = new ActionFailures(app, ledger)
+  hooks.add((call, run) =>
+    call.hook === 'dispatch' ? actions.dispatching(call.args, run) : components.aroundHook(call, run),
+  )
+  let started = false
+
+  return {
+    wrapAction: actions.wrapAction,
+    absorb: (event) => components.absorb(event) || listeners.absorb(event, started),
+    onBacklog(entry, event) {
+      actions.onBacklog(entry)
+      components.onEntry(entry, event, false)
+      listeners.onEntry(entry, event)
+      navigation.onEntry(entry, event, false)
+    },
+    onStart() {
+      started = true
+      tree.model.watchFailures?.(components.onRenderFailure)
+      navigation.start()
+    },
+    onEntry(entry, event) {
+      actions.onEntry(entry)
+      components.onEntry(entry, event, true)
+      listeners.onEntry(entry, event)
+      navigation.onEntry(entry, event, true)
+    },
+    onCatchUp() {
+      navigation.sync()
+      navigation.settle()
+    },
+    status: () => ({ failedRenders: travel.underWay ? [] : components.failed }),
+    dispose: undoAll([
+      core.aroundListeners(listeners.deliver),
+      watchUncaught(ledger, components, navigation),
+      () => navigation.dispose(),
+      actions.dispose,
+      () => hooks.dispose(),
+    ]),
+  }
+}
