@@ -1,14 +1,15 @@
-// `npm run bench -- [--only dispatch|footprint|responsiveness] [--generation flat|nested] [--rounds 5]`
+// `npm run bench -- [--only dispatch|checks|footprint|responsiveness] [--generation flat|nested] [--rounds 5]`
 // Prints a Markdown table. docs/performance.md describes the method.
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { generationOf } from '../../demo/server/generation.js'
 import { startServer } from '../server.js'
+import { checksCost } from './checks.js'
 import { dispatchCost } from './dispatch.js'
 import { footprint } from './footprint.js'
 import { responsiveness } from './responsiveness.js'
 
-const PARTS = { dispatch: dispatchCost, footprint, responsiveness }
+const PARTS = { dispatch: dispatchCost, checks: checksCost, footprint, responsiveness }
 const { values } = parseArgs({
   options: { only: { type: 'string' }, generation: { type: 'string' }, rounds: { type: 'string', default: '5' } },
 })

@@ -1,0 +1,12 @@
+// Runs in the page: a session on `window.vio`, asked for its status as often as a panel would ask.
+import { Session } from '../../src/inspector/session.ts'
+import { VioApp } from '../../src/vio/app.ts'
+import { reachInternals } from '../../src/vio/reach.ts'
+
+const STATUS_MS = 100
+
+const session = new Session(new VioApp(vio, reachInternals(vio), 'vio'), { muted: new WeakSet() })
+// The Components view is the first that a panel shows.
+session.core.tree.list()
+window.inspectorStatus = () => session.run('app.status', {}, 'panel')
+setInterval(inspectorStatus, STATUS_MS)
