@@ -77,12 +77,12 @@ test("getters, own text and the browser's objects show what is inside", async ({
   await panel.expectValue('Store', 'file', 'File {name: "a.txt", size: 3, type: "", lastModified: 5}')
   await panel.expectValue('Store', 'headers', 'Headers {accept: "text/html"}')
   await panel.expectValue('Store', 'day', 'PlainDate {text: "2026-01-02"}')
-  await panel.expand('Store', 'account', 'profile', 'scores', 'price')
+  await panel.item('Store', 'price').getByRole('button', { name: 'Show text' }).click()
+  await panel.expectValue('Store', 'price', / "19\.99"$/)
+  await panel.expand('Store', 'account', 'profile', 'scores')
   await panel.expectValue('Store', 'ann', '1')
-  for (const [key, text] of Object.entries({ due: '20', 'toString()': '"19.99"' })) {
-    await panel.item('Store', key).getByRole('button', { name: 'Run getter' }).click()
-    await panel.expectValue('Store', key, text)
-  }
+  await panel.item('Store', 'due').getByRole('button', { name: 'Run getter' }).click()
+  await panel.expectValue('Store', 'due', '20')
 
   await panel.role('searchbox', 'Filter store keys').fill('lima')
   await expect.poll(() => panel.outline('Store')).toEqual(['query: URLSearchParams {q: "Lima"}', '  q: "Lima"'])

@@ -1,4 +1,5 @@
 import type { Place, Source, WireEdit } from '../../src/protocol/shapes'
+import { OWN_TEXT } from '../../src/values/reading/getters'
 import { isContainerKind } from '../../src/values/reading/kind'
 import { formatPath } from '../../src/values/reading/path'
 import { tell } from '../model/alerts'
@@ -29,6 +30,7 @@ export type RowActions = Partial<
     | 'rename'
     | 'delete'
     | 'get'
+    | 'text'
     | 'reveal'
     | 'validate'
     | 'reset'
@@ -122,6 +124,11 @@ export function rowActions(line: ValueLine, context: RowContext): RowActions {
       ['getter', 'got', 'failed'].includes(row.mark ?? '') && {
         label: 'Run getter',
         run: () => act('values.runGetter', place),
+      },
+    text: live &&
+      row.mark === 'text' && {
+        label: 'Show text',
+        run: () => act('values.runGetter', { source, path: [...path, OWN_TEXT] }),
       },
     ...editActions(line, context),
     reveal: row.mark === 'secret' && {

@@ -24,7 +24,9 @@ export function ValueItem({ row, actions, editor, onToggle, onEdit, onMenu, ...i
   const open = row.expandable ? row.open === true : undefined
   const tag = row.mark && TAGS[row.mark]
   const { toggle, reveal } = actions
-  const buttons = [row.mark === 'getter' && actions.get, actions.validate, actions.reset].flatMap((item) => item || [])
+  const buttons = [row.mark === 'getter' && actions.get, actions.text, actions.validate, actions.reset].flatMap(
+    (item) => item || [],
+  )
   const name = [`${row.label}: ${row.text}`, tag, row.problem, ...buttons.map(({ label }) => label)]
     .filter(Boolean)
     .join(', ')

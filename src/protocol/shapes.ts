@@ -52,7 +52,7 @@ export const ValueTree = v.object({
           stamp: v.number(),
           expandable: Flag,
           open: Flag,
-          mark: v.optional(v.picklist(['cycle', 'getter', 'got', 'failed', 'form', 'field', 'secret'])),
+          mark: v.optional(v.picklist(['text', 'cycle', 'getter', 'got', 'failed', 'form', 'field', 'secret'])),
           problem: Text,
           readOnly: Flag,
         }),

@@ -2,7 +2,7 @@ import { slotAt } from '../reading/children'
 import { isObject, isRecord, kindOf } from '../reading/kind'
 import { isLive, isLiveRoot } from '../reading/live'
 import { formatPath, type Path, type Step } from '../reading/path'
-import { likenessOf } from '../tracking/contents'
+import { likenessOf } from '../tracking/likeness'
 import { asLikeness, isLikeness, originOf } from '../tracking/origin'
 import { faithfulCopy, insertProperty, spliceItems, writeChild } from './copy'
 

@@ -79,7 +79,7 @@ test("a class's getters have rows, and run only when asked", () => {
   expect([labels(new Map()), labels(new URL('https://a.test'))]).toEqual([[], expect.arrayContaining(['pathname'])])
 })
 
-test('a copy of an Error has its cause and its own keys', () => {
+test('an Error is copied and saved with its cause and its own keys', () => {
   class HttpError extends Error {
     name = 'HttpError'
     status = 404
@@ -92,7 +92,10 @@ test('a copy of an Error has its cause and its own keys', () => {
     status: 404,
     cause: { name: 'TypeError', cause: 1 },
   })
+  expect(decode(encode(error))).toMatchObject({ name: 'HttpError', status: 404, cause: { message: 'bad', cause: 1 } })
   error.cause = error
+  const [saved, shared] = decode(encode([error, error]))
+  expect([saved.cause === saved, shared === saved]).toEqual([true, true])
   expect(copyText(error)).toContain('"cause": undefined /* HttpError: gone */')
 })
 

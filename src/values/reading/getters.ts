@@ -1,7 +1,7 @@
 import { chainFrom, isBuiltIn, isContainerKind, type Kind } from './kind'
 
 /** The key of the row that gives an object's own text, such as `19.99` for a decimal. */
-const OWN_TEXT = 'toString()'
+export const OWN_TEXT = 'toString()'
 
 type Getter = (this: object) => unknown
 

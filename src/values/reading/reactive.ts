@@ -68,7 +68,9 @@ interface MobxGlobals {
 
 /** Runs as a MobX action does: a reaction that dispatched does not subscribe to what is read, and strict mode is met. */
 export function untracked<T>(run: () => T): T {
-  const mobx = (globalThis as { __mobxGlobals?: MobxGlobals }).__mobxGlobals
+  // A missing global is slow to look up in a page, as it could be the name of an element.
+  const mobx =
+    Object.hasOwn(globalThis, '__mobxGlobals') && (globalThis as { __mobxGlobals?: MobxGlobals }).__mobxGlobals
   if (!mobx) return run()
   const { trackingDerivation, allowStateChanges, allowStateReads } = mobx
   Object.assign(mobx, { trackingDerivation: null, allowStateChanges: true, allowStateReads: true })

@@ -17,6 +17,7 @@ export function standInFor(prototype: object, name: string, base: object): objec
 
 /** Whether two objects are of one class, or stand in for objects that are. */
 export function sameClass(a: object, b: object): boolean {
-  const [x, y] = [Object.getPrototypeOf(a), Object.getPrototypeOf(b)]
+  const x = Object.getPrototypeOf(a)
+  const y = Object.getPrototypeOf(b)
   return x === y || (classes.get(x) ?? x) === (classes.get(y) ?? y)
 }

@@ -1,5 +1,6 @@
 import { count, LIMITS } from '../../limits'
 import { type Child, type Children, childrenAndGetters, type Slot } from './children'
+import { classGetters, OWN_TEXT } from './getters'
 import { isContainerKind, isObject, type Kind, kindOf, messageOf } from './kind'
 import { type Path, pathKey, type Step } from './path'
 import { brief, keyLabel, preview } from './preview'
@@ -24,7 +25,8 @@ export interface ValueRow {
   stamp: number
   expandable?: boolean
   open?: boolean
-  mark?: 'cycle' | 'getter' | 'got' | 'failed' | 'form' | 'field' | 'secret'
+  /** `text`: it has a text of its own, which has not been asked for. */
+  mark?: 'text' | 'cycle' | 'getter' | 'got' | 'failed' | 'form' | 'field' | 'secret'
   problem?: string
   readOnly?: boolean
 }
@@ -184,12 +186,23 @@ class TreeReader {
     }
   }
 
+  private addOwnText(row: ValueRow, value: object): void {
+    try {
+      const text = this.options.gotten?.(value, OWN_TEXT)
+      if (text) row.text = `${brief(value)} ${preview(text.value)}`
+      else row.mark ??= 'text'
+    } catch (error) {
+      row.problem = messageOf(error)
+    }
+  }
+
   private describe(row: ValueRow, slot: Slot, view: View | undefined, cyclic: boolean): void {
     row.kind = kindOf(slot.value)
     row.text = slot.getter ? '(…)' : slot.hole ? 'empty' : (view?.text ?? preview(slot.value))
     row.stamp = nextStamp(row.stamp, row.step, slot)
     if (view) Object.assign(row, { mark: view.mark, problem: view.problem })
     else if (cyclic) row.mark = 'cycle'
+    else if (classGetters(slot.value as object, row.kind).has(OWN_TEXT)) this.addOwnText(row, slot.value as object)
     if ((view?.children ?? childrenAndGetters(slot.value, row.kind)).total > 0) row.expandable = true
   }
 }

@@ -78,8 +78,10 @@ class Decoder {
         return new Date(typeof first === 'number' ? first : Number.NaN)
       case 'regexp':
         return new RegExp(text(first), text(second))
-      case 'error':
-        return makeError(text(first), text(second))
+      case 'error': {
+        const error = makeError(text(first), text(second))
+        return encoded.length > 3 ? this.record(error, encoded, 3) : error
+      }
       case 'typed':
         return this.typed(text(first), second)
       case 'array':

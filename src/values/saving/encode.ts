@@ -1,9 +1,9 @@
 import { count, LIMITS } from '../../limits'
 import { plainList } from '../changing/subclasses'
 import { entriesOf, membersOf, propertySlot } from '../reading/children'
-import { className, isObject, type Kind, kindOf, typedArrayName } from '../reading/kind'
+import { className, isContainerKind, isObject, type Kind, kindOf, ownValue, typedArrayName } from '../reading/kind'
 import type { Placeholder } from '../reading/placeholder'
-import { brief, errorParts, regExpParts, timeOf } from '../reading/preview'
+import { brief, errorExtras, errorParts, regExpParts, timeOf } from '../reading/preview'
 import { surfaceOf } from '../reading/surface'
 
 /**
@@ -23,7 +23,8 @@ export interface EncodeOptions {
 }
 
 /** Kinds that take a number in the order they are met, for `["ref", n]` to point at. */
-const isNumbered = (kind: Kind): boolean => ['object', 'instance', 'array', 'map', 'set'].includes(kind)
+const isNumbered = (value: object, kind: Kind): boolean =>
+  isContainerKind(kind) || (kind === 'error' && errorExtras(value).length > 0)
 
 export function encodeNumber(value: number): Encoded {
   return Number.isFinite(value) && !Object.is(value, -0) ? value : ['number', brief(value)]
@@ -65,9 +66,9 @@ class Encoder {
     if (seen !== undefined) return ['ref', seen]
     let opened: Opened
     try {
-      if (!isNumbered(kind)) return this.leaf(value, kind)
+      if (!isNumbered(value, kind)) return this.leaf(value, kind)
       if (depth >= LIMITS.nesting) return ['lost', `nested deeper than ${LIMITS.nesting}`]
-      opened = open(value, kind)
+      opened = kind === 'error' ? openError(value, this.leaf(value, kind) as Encoded[]) : open(value, kind)
     } catch {
       return ['lost', this.text(brief(value))]
     }
@@ -128,6 +129,11 @@ interface Opened {
   head: Encoded[]
   keys?: unknown[]
   items: unknown[]
+}
+
+function openError(error: object, head: Encoded[]): Opened {
+  const keys = errorExtras(error)
+  return { head, keys, items: keys.map((key) => ownValue(error, key)) }
 }
 
 function open(value: object, kind: Kind): Opened {

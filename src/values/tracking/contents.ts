@@ -1,12 +1,10 @@
-import { define, spliceItems } from '../changing/copy'
+import { spliceItems } from '../changing/copy'
 import { copyTyped, plainList } from '../changing/subclasses'
 import { dataValue, entriesOf, membersOf, propertySlot } from '../reading/children'
-import { className, type Dictionary, isBuiltIn, isRecordKind, type Kind } from '../reading/kind'
+import { type Dictionary, isRecordKind, type Kind } from '../reading/kind'
 import { timeOf } from '../reading/preview'
 import { rawOf } from '../reading/reactive'
-import { standInFor } from '../reading/stand-in'
 import { surfaceOf } from '../reading/surface'
-import { asLikeness } from './origin'
 
 export interface Contents {
   /** Property names or Map keys; none for a list. */
@@ -37,7 +35,7 @@ export function contentsOf(source: object, kind: Kind): Contents {
   return propertiesIn(surface, Object.keys(surface))
 }
 
-function withoutAccessors(record: object, { keys, values }: Contents): Contents {
+export function withoutAccessors(record: object, { keys, values }: Contents): Contents {
   const isData = (_: unknown, at: number): boolean =>
     values[at] !== undefined || !propertySlot(record, keys[at] as string)?.getter
   return { keys: keys.filter(isData), values: values.filter(isData) }
@@ -75,23 +73,3 @@ export function refill(copy: object, kind: Kind, own: Contents, values: readonly
 
 export const copyLeaf = (leaf: object, kind: Kind): object =>
   kind === 'date' ? new Date(timeOf(leaf)) : copyTyped(leaf)
-
-function builtInHolding(source: object, kind: Kind, contents: Contents): object {
-  if (kind === 'date' || kind === 'typed') return copyLeaf(source, kind)
-  if (kind === 'array') return contents.values.slice()
-  if (kind === 'set') return new Set(contents.values)
-  if (kind === 'map') return new Map(contents.keys.map((key, at) => [key, contents.values[at]]))
-  const record = {}
-  const { keys, values } = withoutAccessors(source, contents)
-  for (const [at, key] of keys.entries()) define(record, key as string, values[at])
-  return record
-}
-
-/** The data of a live object, under the name of its class but with none of its code. */
-export function likenessOf(source: object, kind: Kind, contents = contentsOf(source, kind)): object {
-  const likeness = builtInHolding(source, kind, contents)
-  const prototype: object | null = Object.getPrototypeOf(source)
-  const keeps = !prototype || (kind !== 'instance' && isBuiltIn(prototype))
-  const shown = keeps ? prototype : standInFor(prototype, className(source), Object.getPrototypeOf(likeness))
-  return asLikeness(Object.setPrototypeOf(likeness, shown))
-}

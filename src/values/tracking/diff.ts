@@ -9,8 +9,8 @@ import { mapStep, type Step } from '../reading/path'
 import { untracked } from '../reading/reactive'
 import { sameClass } from '../reading/stand-in'
 import { align, sharedFrom } from './align'
-import { likenessOf } from './contents'
 import { roughSize } from './large'
+import { likenessOf } from './likeness'
 import { isLikeness, originOf } from './origin'
 
 /** Past this many changed children, one change for the lot is smaller and reads better. */
@@ -25,6 +25,8 @@ function standsForLive(value: object, kind: Kind, isRoot = false): boolean {
   if (originOf(value)) return isLikeness(value)
   return isRoot ? isLiveRoot(value, kind) : isLive(value, kind)
 }
+
+const readable = (live: object, kind: Kind): object => (originOf(live) ? live : likenessOf(live, kind))
 
 /** Two live objects are never the same for holding the same, as either may hold more than it shows. */
 const distinct = (a: object, b: object): boolean => identityOf(a) !== identityOf(b) && standsForLive(b, kindOf(b))
@@ -43,7 +45,8 @@ class Differ {
   compare(before: unknown, after: unknown): void {
     if (Object.is(before, after)) return
     if (isObject(before) && isObject(after)) {
-      const [mark, depth, { insideLive }] = [this.changes.length, this.path.length, this]
+      const [mark, depth] = [this.changes.length, this.path.length]
+      const { insideLive } = this
       try {
         if (this.descend(before, after)) return
       } catch {
@@ -72,15 +75,14 @@ class Differ {
     if (this.path.length >= LIMITS.diffDepth || ++this.visits > MOST_VISITS || this.ancestors.includes(a)) {
       return this.visits <= MOST_VISITS && same(a, b)
     }
-    const [mark, isRoot] = [this.changes.length, this.path.length === 0]
-    const [liveA, liveB] = [standsForLive(a, kind, isRoot), standsForLive(b, kind, isRoot)]
+    const mark = this.changes.length
+    const liveA = standsForLive(a, kind, this.path.length === 0)
+    const liveB = standsForLive(b, kind, this.path.length === 0)
     if (liveB && this.intoBefore) return false
     const tied = liveA || liveB || this.insideLive
     this.insideLive = tied
     this.ancestors.push(a)
-    const dataOf = (value: object, live: boolean): object =>
-      live && !originOf(value) ? likenessOf(value, kind) : value
-    const described = this.contents(dataOf(a, liveA), dataOf(b, liveB), kind, tied)
+    const described = this.contents(liveA ? readable(a, kind) : a, liveB ? readable(b, kind) : b, kind, tied)
     this.ancestors.pop()
     if (!described || !tied || this.intoBefore || identityOf(a) === identityOf(b)) return described
     const first = this.changes[mark]

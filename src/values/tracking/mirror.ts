@@ -1,25 +1,20 @@
 import { LIMITS } from '../../limits'
-import { shallowCopy } from '../changing/copy'
-import { inClassOf } from '../changing/subclasses'
-import { propertySlot, sizeOf } from '../reading/children'
+import { sizeOf } from '../reading/children'
 import { sameLeaf } from '../reading/equal'
-import { mayHideState } from '../reading/hidden'
-import { type Dictionary, isContainerKind, isObject, isRecordKind, type Kind, kindOf } from '../reading/kind'
-import { isLive, isLiveRoot } from '../reading/live'
+import { type Dictionary, isContainerKind, isData, isObject, isRecordKind, kindOf } from '../reading/kind'
+import { isLive } from '../reading/live'
 import { untracked } from '../reading/reactive'
 import { surfaceOf } from '../reading/surface'
-import { type Contents, contentsOf, copyLeaf, likenessOf, NO_KEYS, propertiesIn, refill, sameItems } from './contents'
+import { type Contents, contentsOf, copyLeaf, NO_KEYS, propertiesIn, sameItems } from './contents'
 import { isFrozenData, roughSize } from './large'
+import { copyHolding, likenessOf, type Taken } from './likeness'
 import { withOrigin } from './origin'
 import { type RestoreOptions, restore } from './restorer'
 
-interface Memo extends Contents {
-  copy: object
+interface Memo extends Contents, Taken {
   pass: number
-  /** A record of primitives when last seen, with no accessor, so each may be read directly. */
-  plain: boolean
-  /** It could change with no property to show it. */
-  veiled: boolean
+  /** It held no object when last seen. */
+  leavesOnly: boolean
 }
 
 export interface Snapshot {
@@ -33,18 +28,6 @@ export interface Snapshot {
 const { is } = Object
 const TOO_LARGE = Symbol('too large')
 const RETRY_EVERY = 256
-
-const rebuild = (source: object, kind: Kind, own: Contents, values: readonly unknown[]): object =>
-  kind === 'array'
-    ? inClassOf(source as unknown[], values as unknown[])
-    : refill(shallowCopy(source, kind), kind, own, values)
-
-/** Whether a record has a method or an accessor. */
-const behaves = (record: object, { keys, values }: Contents): boolean =>
-  values.some(
-    (value, at) =>
-      typeof value === 'function' || (value === undefined && propertySlot(record, keys[at] as string)?.getter),
-  )
 
 /**
  * Immutable copies of state that its owner may change in place. Whatever did not change since the last
@@ -77,10 +60,10 @@ export class Mirror {
   }
 
   private top(root: object): unknown {
-    if (kindOf(root) !== 'object' || isLiveRoot(root, 'object')) return this.branch(root)
-    const own = propertiesIn(root, Object.keys(root))
+    if (kindOf(root) !== 'object') return this.branch(root)
+    const own = contentsOf(root, 'object')
     const values = own.values.map((child) => this.branch(child))
-    return withOrigin(rebuild(root, 'object', own, values), root)
+    return withOrigin(copyHolding(root, 'object', own, values, true).copy, root)
   }
 
   /** A copy of one top-level value or, if that is too large, the value itself. */
@@ -111,7 +94,8 @@ export class Mirror {
     if (memo?.pass === this.pass) return memo.copy
     const depth = this.ancestors.length
     try {
-      if (memo?.plain && this.holdsSamePrimitives(source as Dictionary, memo)) {
+      if (memo?.direct && memo.leavesOnly && this.holdsSamePrimitives(source as Dictionary, memo)) {
+        if (memo.veiled) this.opaque = true
         this.budget -= memo.keys.length
         return this.budget < 0 ? TOO_LARGE : memo.copy
       }
@@ -144,24 +128,20 @@ export class Mirror {
       if (this.budget < 0) return TOO_LARGE
       if (memo && sameLeaf(source, memo.copy, kind)) return memo.copy
       const copy = isLive(source, kind) ? likenessOf(source, kind) : copyLeaf(source, kind)
-      return this.remember(source, {
-        copy,
-        keys: NO_KEYS,
-        values: NO_KEYS,
-        plain: false,
-        veiled: false,
-        pass: this.pass,
-      })
+      return this.remember(source, { copy, direct: false, veiled: false }, NO_KEYS, NO_KEYS, false)
     }
     if (!isContainerKind(kind)) {
       this.opaque ||= kind === 'opaque' || kind === 'error'
       return source
     }
-    const surface = isRecordKind(kind) ? surfaceOf(source, kind) : undefined
-    const names = surface && Object.keys(surface)
-    this.budget -= names?.length ?? sizeOf(source, kind)
+    const surface = memo?.direct ? source : isRecordKind(kind) && surfaceOf(source, kind)
+    const keys = surface && Object.keys(surface)
+    this.budget -= keys ? keys.length : sizeOf(source, kind)
     if (this.budget < 0) return TOO_LARGE
-    const own = surface && names ? propertiesIn(surface, names) : contentsOf(source, kind)
+    const known = keys && memo?.direct && sameItems(keys, memo.keys)
+    let own: Contents
+    if (known) own = { keys, values: keys.map((key) => (source as Dictionary)[key]) }
+    else own = surface && keys ? propertiesIn(surface, keys) : contentsOf(source, kind)
 
     // An object that is a key must stay itself to be looked up, so it is not copied.
     if (kind === 'map') this.opaque ||= own.keys.some(isObject)
@@ -183,18 +163,22 @@ export class Mirror {
       this.opaque ||= memo.veiled
       return memo.copy
     }
-    const active = surface !== undefined && behaves(surface, own)
-    const live = isLive(source, kind, active)
-    const veiled = (live || active) && mayHideState(source, kind, active)
-    const copy = live ? likenessOf(source, kind, { keys: own.keys, values }) : rebuild(source, kind, own, values)
-    const plain = kind === 'object' && leavesOnly && !live && !active
-    this.opaque ||= veiled
-    return this.remember(source, { copy, keys: own.keys, values, plain, veiled, pass: this.pass })
+    // A key that was read directly may have become an accessor, which the copy must not write to.
+    if (known && !keys.every((key) => isData(source, key))) return this.copyOf(source, undefined)
+    return this.remember(source, copyHolding(source, kind, own, values), own.keys, values, leavesOnly)
   }
 
-  private remember(source: object, memo: Memo): object {
-    this.memos.set(source, memo)
-    return withOrigin(memo.copy, source)
+  private remember(
+    source: object,
+    taken: Taken,
+    keys: Contents['keys'],
+    values: Contents['values'],
+    leavesOnly: boolean,
+  ): object {
+    const { copy, direct, veiled } = taken
+    this.opaque ||= veiled
+    this.memos.set(source, { copy, direct, veiled, keys, values, leavesOnly, pass: this.pass })
+    return withOrigin(copy, source)
   }
 
   /** Turns a snapshot back into the original objects where they still hold the same, and fresh copies elsewhere. */
