@@ -79,8 +79,8 @@ describe.each([
     expect([app.jump(0).model === model, seen.text]).toEqual([true, '1 12 a1 x'])
   })
 
-  test('gains no subscriber from being recorded inside an effect', () => {
-    const model = make(data())
+  test.each([0, 3_000])('gains no subscriber from being recorded inside an effect, with %i more values', (more) => {
+    const model = make({ ...data(), more: new Array(more).fill(0) })
     const record = vi.fn(() => new Recorded({ model }).act(() => {}))
     watch(record)
     inAction(() => Object.assign(model, { n: 5, added: 1 }).rows.push({ id: 3 }) && model.byId.clear())

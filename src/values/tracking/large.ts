@@ -1,5 +1,6 @@
 import { sizeOf } from '../reading/children'
 import { isContainerKind, isObject, isRecordKind, kindOf, ownValue } from '../reading/kind'
+import { rawOf } from '../reading/reactive'
 
 // Quick looks at a branch that is too large to walk. Each runs at every event, so none may cost the branch's size.
 
@@ -8,7 +9,7 @@ const FEW_LEVELS = 3
 const keysOfWide = new WeakMap<object, string[]>()
 
 function firstKeys(record: object): string[] {
-  const keys = keysOfWide.get(record) ?? Object.keys(record)
+  const keys = keysOfWide.get(record) ?? Object.keys(rawOf(record, 'object'))
   if (keys.length <= FEW_KEYS) return keys
   const first = keys.slice(0, FEW_KEYS)
   keysOfWide.set(record, first)

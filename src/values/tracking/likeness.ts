@@ -54,7 +54,7 @@ const isBare = (record: object, keys: Contents['keys']): boolean =>
 export function copyHolding(source: object, kind: Kind, own: Contents, values: unknown[], isRoot = false): Taken {
   const accessors = isRecordKind(kind) && hasAccessor(source, own)
   const behaves = !isRoot && (accessors || (isRecordKind(kind) && values.some(isFunction)))
-  if (kind === 'object' && !accessors && !behaves && isBare(source, own.keys) && rawOf(source, kind) === source)
+  if (kind === 'object' && !accessors && !behaves && rawOf(source, kind) === source && isBare(source, own.keys))
     return { copy: refill({ ...source }, kind, own, values), direct: true, veiled: false }
   const live = isLive(source, kind, behaves)
   let copy: object
