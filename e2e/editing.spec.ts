@@ -49,6 +49,7 @@ test('an edit of the store keeps its neighbours, and odd keys are plain keys', a
   const panel = await mount(() => {
     window.box = { n: 1, when: new Date(0), tags: new Set(['a']), call() {}, byName: new Map([['ann', { age: 3 }]]) }
     const odd = JSON.parse('{"": 1, "a.b[0]": 2, "__proto__": 3, "constructor": 4}')
+    window.plain = odd
     return { store: { state: { box, odd }, actions: {} } }
   }, 'Store')
   await panel.expand('Store', 'box')
@@ -56,15 +57,16 @@ test('an edit of the store keeps its neighbours, and odd keys are plain keys', a
   const kept = ({ box: now }) => [
     now.n,
     ...['when', 'tags', 'call', 'byName'].map((key) => now[key] === box[key]),
-    box.n,
+    // Its method could be bound to it, so it is copied only if Vio has frozen it.
+    Object.isFrozen(box) ? box.n === 1 : now === box,
   ]
-  expect(await store(page, kept)).toEqual([12n, true, true, true, true, 1])
+  expect(await store(page, kept)).toEqual([12n, true, true, true, true, true])
 
   await panel.item('Store', 'box').press('Enter')
   await panel.textbox('Value').fill((await panel.textbox('Value').inputValue()).replace('12n', 'NaN'))
   await panel.press('Enter')
   await panel.expectValue('Store', 'n', 'NaN')
-  expect(await store(page, kept)).toEqual([Number.NaN, true, true, true, true, 1])
+  expect(await store(page, kept)).toEqual([Number.NaN, true, true, true, true, true])
   await panel.expand('Store', 'byName', 'ann')
   await panel.edit('Store', 'age', '4')
   expect(await store(page, (state) => state.box.byName.get('ann').age)).toBe(4)
@@ -75,6 +77,7 @@ test('an edit of the store keeps its neighbours, and odd keys are plain keys', a
   expect(
     await store(page, ({ odd }) => [JSON.stringify(odd), Object.getPrototypeOf(odd) === Object.prototype, {}.x]),
   ).toEqual(['{"":{"x":1},"a.b[0]":{"x":1},"__proto__":{"x":1},"constructor":{"x":1}}', true, undefined])
+  expect(await page.evaluate(() => Object.values(plain))).toEqual([1, 2, 3, 4])
 })
 
 test('an update keeps half-typed text, and an edit of a row that moved or vanished is refused', async ({
