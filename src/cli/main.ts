@@ -21,7 +21,11 @@ async function run(command: Command): Promise<void> {
 }
 
 try {
-  await run(readCommand(process.argv.slice(2)))
+  const args = process.argv.slice(2)
+  // `run` has Vio's exit statuses, so it reads its own arguments.
+  const playsFlow = args[0] === 'run' && !args.includes('--help') && !args.includes('-h')
+  if (playsFlow) process.exitCode = await (await import('./run')).runFlow(args.slice(1), process.env)
+  else await run(readCommand(args))
 } catch (error) {
   const misused = error instanceof UsageError
   console.error(`vio-panel: ${(error as Error).message}${misused ? '\nRun "vio-panel --help" for usage.' : ''}`)
