@@ -45,6 +45,8 @@ test('each deliberate mistake is one problem, which links to its event and its s
   )
   const top = panel.role('list', 'Stack trace').getByRole('button').first()
   await expect(top).toContainText(/signIn main\.js:\d+/)
+  // The handler that dispatched lies beyond the ten frames that the error itself keeps.
+  await expect(panel.role('list', 'Stack trace').getByRole('button').last()).not.toContainText(/signIn|dispatch/)
   await top.click()
   await expect.poll(() => shownPanel(panel.devtools)).toBe('sources')
 })

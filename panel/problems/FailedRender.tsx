@@ -27,6 +27,9 @@ export function FailedRenderSection({ id }: { id: string }): JSX.Element | null 
       <Section title={`What ${failure.component?.name ?? 'it'} failed on`}>
         <ValueTree name="Failed on" source={{ kind: 'payload', seq }} memory="failed on" />
       </Section>
+      <Section title="Whole state at that moment" closed>
+        <ValueTree name="At that moment" source={{ kind: 'past', seq }} memory="past" />
+      </Section>
     </>
   )
 }

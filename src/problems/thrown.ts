@@ -1,6 +1,7 @@
 // Describes what was thrown. Nothing here needs a session, or even an app.
-import { framesOf } from '../history/stack'
+import { captureStack, framesOf } from '../history/stack'
 import type { Finding, Named } from '../protocol/problems'
+import type { StackFrame } from '../protocol/shapes'
 import { isObject, kindOf, messageOf } from '../values/reading/kind'
 import { clip, errorParts, preview } from '../values/reading/preview'
 import { appErrorIn, type Complaint, complaintIn, nameInId } from '../vio/errors'
@@ -33,6 +34,13 @@ export function readThrown(thrown: unknown): Thrown {
   return { message: clip(textOf(error), LONGEST_MESSAGE), frames: framesOf(stackOf(error)) }
 }
 
+/** The inspector's own frames use up an error's short stack, so this goes on with the code that is still running. */
+export function withCallers(frames: readonly StackFrame[] = []): StackFrame[] {
+  const placeOf = ({ url, line, column }: StackFrame): string => `${url}:${line}:${column}`
+  const known = new Set(frames.map(placeOf))
+  return [...frames, ...framesOf(captureStack()).filter((frame) => !known.has(placeOf(frame)))]
+}
+
 export const isStackOverflow = (message: string): boolean => /Maximum call stack size|too much recursion/.test(message)
 
 export const isWriteToFrozen = (message: string): boolean =>
@@ -61,6 +69,8 @@ function describeComplaint(complaint: Complaint, thrown: Thrown, known: Surround
       return { ...actions.returnsNoState(complaint.action, complaint.got, false), frames }
     case 'batch form':
       return { ...actions.batchForm('names no action where Vio looks for one'), ...thrown }
+    case 'no instance':
+      return { ...components.alreadyUnmounted(complaint.id), ...thrown }
     case 'update loop':
       return { ...components.updateLoop([]), ...thrown }
     case 'redirect loop':

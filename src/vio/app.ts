@@ -158,7 +158,8 @@ export class VioApp {
   }
 
   dispatch(name: string, payload: unknown): void {
-    this.requireAction(name)
+    // Vio refuses any other unknown name itself, which makes that a failure like one of the app's own.
+    if (!this.hasStore || name in {}) this.requireAction(name)
     this.raw.dispatch(name, payload)
   }
 

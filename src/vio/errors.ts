@@ -7,6 +7,7 @@ export type Complaint =
   | { is: 'mutation'; action: string }
   | { is: 'no state'; action: string; got: string }
   | { is: 'batch form' }
+  | { is: 'no instance'; id: string }
   | { is: 'update loop' }
   | { is: 'redirect loop'; path: string }
   | { is: 'component'; id: string; phase: string }
@@ -25,6 +26,7 @@ const READERS: [RegExp, (first: string, second: string) => Complaint][] = [
   [/^(?:No store configured|E_NO_STORE(?:[^"]*"([^"]*)")?)/, (action) => ({ is: 'no store', action })],
   [/^E_MUTATION[^"]*"([^"]*)"/, (action) => ({ is: 'mutation', action })],
   [/^E_ACTION_RESULT[^"]*"([^"]*)"(?:.*got (\w+))?/, (action, got = 'undefined') => ({ is: 'no state', action, got })],
+  [/^(?:No instance with id|E_NO_INSTANCE)[^"]*"(.*)"/, (id) => ({ is: 'no instance', id })],
   [/^E_UPDATE_LOOP/, () => ({ is: 'update loop' })],
   [/^E_REDIRECT_LOOP(?:[^"]*"([^"]*)")?/, (path = '') => ({ is: 'redirect loop', path })],
   [

@@ -33,6 +33,12 @@ export const drawingThrew = (component: Named | undefined): Finding => ({
   fix: 'Start at the first line of the stack. If that is inside Vio, a render returned something that Vio cannot draw: check each `tag`, and that `children` is an array.',
 })
 
+export const alreadyUnmounted = (id: string): Finding => ({
+  kind: 'no-component',
+  title: `State was set on ${code(id)}, which is not mounted`,
+  fix: 'If a timer, a request or a listener outlived its component, stop it in the cleanup that `onMount` returns. If the id was kept, read it anew: it can change at each mount.',
+})
+
 export const listenerThrew = (type: string): Finding => ({
   kind: 'listener-error',
   title: `A listener for ${code(type)} threw`,

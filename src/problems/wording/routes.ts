@@ -46,6 +46,15 @@ export const guardThrew = (pattern: string): Finding => ({
   fix: "The navigation stopped there. A guard gets the store's state and nothing else, so check what it reads from that.",
 })
 
+export const guardAllowsAll = (pattern: string, answer: 'promise' | 'path'): Finding => ({
+  kind: 'guard-answer',
+  title: `The guard of ${code(pattern)} returned a ${answer}, which Vio took for a yes`,
+  fix:
+    answer === 'promise'
+      ? 'Flat Vio does not wait for a guard, so an async one lets everyone in. Load what it needs into the store first, and decide from that.'
+      : 'Flat Vio has no redirects. Return `false`, and add a second route with the same path for those who are refused.',
+})
+
 export const redirectLoop = (path: string): Finding => ({
   kind: 'guard-error',
   title: `The guards of ${path ? code(path) : 'a path'} redirect in a circle`,

@@ -1,87 +1,17 @@
-import { isObject } from '../../values/reading/kind'
 import type { Method } from '../../wrap'
 import type { VioApp } from '../app'
 import type { Definition, Instance, VioEvent } from '../types'
+import { NO_CHILDREN, NO_PROPS, type Node, nameChildren, nodeFor, placeChildren, walk } from './flat-nodes'
 import {
   type ComponentModel,
   type ComponentNode,
   componentsIn,
-  type Descriptor,
   type HowRenderFailed,
-  isComponent,
-  nameOf,
   type RenderFailure,
   type RenderInput,
   type RenderObserver,
   RenderWrappers,
 } from './model'
-
-interface Node extends ComponentNode {
-  def: Definition
-  parent?: Node
-  children: Node[]
-  /** The id after the root's, such as `/List/Item[a]`. Set only once someone asks. */
-  path?: string
-  state?: unknown
-  element?: Element | null
-}
-
-const NO_PROPS = Object.freeze({})
-const NO_CHILDREN: Node[] = []
-
-const nodeFor = (def: Definition, props: unknown, key: unknown, parent?: Node): Node => ({
-  id: '',
-  name: nameOf(def),
-  key,
-  def,
-  hasState: !parent,
-  props,
-  output: undefined,
-  parent,
-  children: NO_CHILDREN,
-})
-
-function nameChildren(node: Node): void {
-  const taken = new Map<string, number>()
-  for (const child of node.children) {
-    const base = child.key === undefined || child.key === null ? child.name : `${child.name}[${String(child.key)}]`
-    const repeats = taken.get(base) ?? 0
-    taken.set(base, repeats + 1)
-    child.path = `${node.path}/${base}${repeats ? `.${repeats}` : ''}`
-  }
-}
-
-function walk(root: Node, visit: (node: Node) => void): void {
-  for (const stack = [root]; stack.length > 0; ) {
-    const node = stack.pop() as Node
-    visit(node)
-    for (let at = node.children.length - 1; at >= 0; at--) stack.push(node.children[at] as Node)
-  }
-}
-
-function makesDomNode(child: unknown): boolean {
-  if (!isObject(child)) return typeof child === 'number' || (typeof child === 'string' && child !== '')
-  return typeof (child as Descriptor).tag === 'string' || isComponent(child as Descriptor)
-}
-
-/** Output and DOM match index for index, which gives each inline child its element. */
-function placeChildren(node: Node): void {
-  let next = 0
-  const visit = (output: unknown, dom: ChildNode | null | undefined): void => {
-    if (!isObject(output)) return
-    const descriptor = output as Descriptor
-    const child = isComponent(descriptor) ? node.children[next++] : undefined
-    if (child) child.element = dom?.nodeType === 1 ? (dom as Element) : null
-    else if (typeof descriptor.tag === 'string') {
-      let sibling = dom?.firstChild
-      for (const inner of descriptor.children?.filter(makesDomNode) ?? []) {
-        visit(inner, sibling)
-        sibling = sibling?.nextSibling
-      }
-    }
-  }
-  visit(node.output, node.element)
-}
 
 /**
  * Flat Vio keeps no record of the components inside the route's own. It renders them depth first, each

@@ -5,10 +5,12 @@ import type { Definition, Instance } from '../types'
 
 export const LIFE_HOOKS = ['onMount', 'onUpdate', 'onUnmount'] as const
 
+const CONTEXT_CALLS = ['dispatch', 'setState'] as const
+
 export interface HookCall {
   instance: Instance
-  /** `cleanup` is the function that `onMount` returned. `dispatch` is that of a nested component's context. */
-  hook: (typeof LIFE_HOOKS)[number] | 'onError' | 'cleanup' | 'dispatch'
+  /** `cleanup` is the function that `onMount` returned. The last two are those of a nested component's context. */
+  hook: (typeof LIFE_HOOKS)[number] | 'onError' | 'cleanup' | (typeof CONTEXT_CALLS)[number]
   args: unknown[]
 }
 
@@ -47,7 +49,7 @@ export class HookTap {
   }
 
   /** These wrappers go with their instance, so no list has to hold them. */
-  private wrapOwn(instance: Instance, owner: object, hook: 'cleanup' | 'dispatch'): void {
+  private wrapOwn(instance: Instance, owner: object, hook: HookCall['hook']): void {
     wrapMethod(owner, hook, (original, self, args) => {
       const run = (): unknown => Reflect.apply(original, self, args)
       return this.ended ? run() : this.around({ instance, hook, args }, run)
@@ -57,7 +59,7 @@ export class HookTap {
   private cover(instance: Instance): void {
     const { def } = instance
     const context = contextOf(instance)
-    if (context) this.wrapOwn(instance, context, 'dispatch')
+    if (context) for (const call of CONTEXT_CALLS) this.wrapOwn(instance, context, call)
     if (this.covered.has(def)) return
     this.covered.add(def)
     for (const hook of [...LIFE_HOOKS, 'onError'] as const) {
@@ -89,7 +91,7 @@ export class HookTap {
     }
     for (const instance of this.app.internals.instances?.values() ?? []) {
       putBack(instance, 'cleanup')
-      putBack(contextOf(instance), 'dispatch')
+      for (const call of CONTEXT_CALLS) putBack(contextOf(instance), call)
     }
   }
 }

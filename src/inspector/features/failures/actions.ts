@@ -1,7 +1,6 @@
 import type { Entry } from '../../../history/entry'
-import { captureStack, framesOf } from '../../../history/stack'
 import { formFault } from '../../../problems/checks/batch'
-import { describeUncaught, describeVioError, isWriteToFrozen, readThrown } from '../../../problems/thrown'
+import { describeUncaught, describeVioError, isWriteToFrozen, readThrown, withCallers } from '../../../problems/thrown'
 import * as wording from '../../../problems/wording/actions'
 import type { Finding } from '../../../protocol/problems'
 import { isObject, messageOf, ownValue } from '../../../values/reading/kind'
@@ -12,14 +11,15 @@ import type { Ledger, Report } from './ledger'
 
 const TYPE = 'action:error'
 
-const callers = (): Finding['frames'] => framesOf(captureStack())
 const isPromise = (value: unknown): boolean => value instanceof Promise
 const isAsync = (action: unknown): boolean =>
   typeof action === 'function' && Reflect.get(action, Symbol.toStringTag) === 'AsyncFunction'
 
 const typeOf = (value: unknown): string => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value)
 
-/** Actions that throw or return no state, names that are no action, and batches that Vio cannot run. */
+export const typeOfRow = ({ kind }: Finding): string => (/action|batch/.test(kind) ? TYPE : 'error')
+
+/** Actions that throw or return no state, names that are no action, and other calls of the app's that Vio refuses. */
 export class ActionFailures {
   /** What the last action did wrong, until its event comes. */
   private pending?: Finding
@@ -30,8 +30,10 @@ export class ActionFailures {
     private readonly ledger: Ledger,
   ) {
     this.dispose = undoAll([
-      wrapMethod(app.raw, 'dispatch', (original, self, args) =>
-        this.dispatching(args, () => Reflect.apply(original, self, args)),
+      ...['dispatch', 'setState', 'removeComponent'].map((method) =>
+        wrapMethod(app.raw, method, (original, self, args) =>
+          this.calling(args[1], () => Reflect.apply(original, self, args)),
+        ),
       ),
       wrapMethod(app.raw, 'batch', (original, self, args) =>
         this.batching(args[0], () => Reflect.apply(original, self, args)),
@@ -44,22 +46,24 @@ export class ActionFailures {
     const known = describeVioError(error, this.ledger.surroundings)
     if (!known)
       return { type: 'error', finding: { ...describeUncaught(error, false), title: 'An update threw' }, payload }
-    return { type: TYPE, finding: known.message === undefined ? { ...known, frames: callers() } : known, payload }
+    // Where the error says all, its frames are only Vio's. The caller's are added to those that stay.
+    if (known.message === undefined) known.frames = []
+    return { type: typeOfRow(known), finding: known, payload }
   }
 
-  dispatching(args: unknown[], dispatch: () => unknown): unknown {
-    return this.ledger.attempt(dispatch, (error) => this.escaped(error, args[1]))
+  calling(payload: unknown, call: () => unknown): unknown {
+    return this.ledger.attempt(call, (error) => this.escaped(error, payload))
   }
 
   private batching(operations: unknown, batch: () => unknown): unknown {
     const faults = Array.isArray(operations) ? operations.map((each) => formFault(each, this.app.generation)) : []
     const at = faults.findIndex(Boolean)
     if (at >= 0) {
-      const finding = { ...wording.batchForm(faults[at] as string), frames: callers() }
+      const finding = { ...wording.batchForm(faults[at] as string), frames: withCallers() }
       const entry = this.ledger.record({ type: 'batch:error', finding, payload: ownValue(operations, at) })
       this.ledger.await(entry, (message) => /^E_\w+ batch|"undefined"$/.test(message))
     }
-    return this.ledger.attempt(batch, (error) => this.escaped(error, operations))
+    return this.calling(operations, batch)
   }
 
   readonly wrapAction =
@@ -82,7 +86,7 @@ export class ActionFailures {
   private noState(name: string, result: unknown): void {
     if (isPromise(result)) this.pending = wording.asyncAction(name)
     else if (this.app.generation === 'flat') this.pending = wording.returnsNoState(name, typeOf(result), true)
-    if (this.pending) this.pending.frames = callers()
+    if (this.pending) this.pending.frames = withCallers()
   }
 
   onEntry(entry: Entry): void {

@@ -22,7 +22,8 @@ interface Inputs {
 /** The payload has the fields of nested Vio's own event, and what the component was given. */
 function reportOf(finding: Finding, phase: string, { props, state }: Inputs = {}): Report {
   const { id, name } = finding.component ?? {}
-  const payload = { ...(props !== undefined && { props }), state, id, name, phase, message: finding.message }
+  const fields = Object.entries({ props, state, id, name, phase, message: finding.message })
+  const payload = Object.fromEntries(fields.filter(([, value]) => value !== undefined))
   return { type: TYPE, finding, payload, id: state === undefined ? undefined : id }
 }
 
@@ -85,7 +86,7 @@ export class ComponentFailures {
       return
     }
     const entry = this.ledger.record(report(rendersNothing({ id, name }, failure.output)))
-    this.ledger.await(entry, (message) => /\b(null|undefined)\b/.test(message))
+    this.ledger.await(entry, (message) => /\btag\b/.test(message))
     this.flag(id, entry)
   }
 

@@ -105,6 +105,28 @@ describe.each(GENERATIONS)('on $generation Vio', ({ generation, Vio }) => {
     expect(lines(app)).toEqual(['addd is not an action. Did you mean add?'])
   })
 
+  test.each([true, false])('a leak is judged though the first mount came before the panel; it leaks: %s', (leaks) => {
+    const routes: object[] = []
+    const vio = makeApp(Vio, { routes })
+    function onMount(): unknown {
+      const off = vio.on('tick', () => 'heard')
+      return leaks ? undefined : off
+    }
+    routes.push({ path: '/', component: page('Home', { onMount }) }, { path: '/other', component: page('Other') })
+    vio.mount()
+    const app = watch(vio)
+    for (const path of ['/other', '/']) vio.navigate(path)
+    expect(app.problems().map(({ kind }) => kind)).toEqual(leaks ? ['listener-leak'] : [])
+  })
+
+  test("a render's own error is known though the app catches what setState throws", () => {
+    const app = start(Vio, {
+      root: page('Home', { state: { user: {} }, render: ({ user }: Loose) => h('p', user.name) }),
+    })
+    expect(() => app.vio.setState(app.vio.getComponentTree().id, { user: null })).toThrow()
+    expect(lines(app)).toEqual([expect.stringMatching(/^Home threw while rendering: TypeError: /)])
+  })
+
   test('a rejection is a row, and names the async hook that it came from', () => {
     const reason = new Error('offline')
     const promise = Promise.reject(reason)
@@ -211,8 +233,16 @@ describe.each(GENERATIONS)('on $generation Vio', ({ generation, Vio }) => {
       problems: [{ kind: 'partial-state', suspicion: true, fix: expect.stringContaining('...state') }],
     })
     expect(() => app.tool('dispatch', { action: 'save' })).toThrow(/^full\nproblem: The action `save` threw: full\. /)
+    expect(() => app.tool('dispatch', { action: 'bumb' })).toThrow(
+      /^Unknown store action: "bumb"\n.*Did you mean `bump`/,
+    )
     expect(app.tool('getProblems')).toMatchObject({
-      problems: [{ kind: 'hidden-route' }, { kind: 'partial-state' }, { kind: 'action-error', action: 'save' }],
+      problems: [
+        { kind: 'hidden-route' },
+        { kind: 'partial-state' },
+        { kind: 'action-error', action: 'save' },
+        { kind: 'unknown-action' },
+      ],
     })
   })
 

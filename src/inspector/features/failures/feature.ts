@@ -1,5 +1,7 @@
+import type { Entry } from '../../../history/entry'
 import type { HookTap } from '../../../vio/components/hooks'
 import type { RouteTable } from '../../../vio/route-table'
+import type { VioEvent } from '../../../vio/types'
 import { undoAll } from '../../../wrap'
 import type { Core } from '../../core/core'
 import type { Feature } from '../../feature'
@@ -29,30 +31,30 @@ export function failuresFeature(
   const listeners = new ListenerFailures(app, ledger, components)
   const navigation = new NavigationFailures(core, ledger, table, components)
   const actions = new ActionFailures(app, ledger)
-  hooks.add((call, run) =>
-    call.hook === 'dispatch' ? actions.dispatching(call.args, run) : components.aroundHook(call, run),
-  )
+  hooks.add((call, run) => {
+    if (call.hook === 'dispatch' || call.hook === 'setState')
+      return actions.calling(call.args.at(call.hook === 'dispatch' ? 1 : 0), run)
+    return components.aroundHook(call, run)
+  })
   let started = false
+
+  function onEntry(entry: Entry, event: VioEvent): void {
+    if (started) actions.onEntry(entry)
+    else actions.onBacklog(entry)
+    components.onEntry(entry, event, started)
+    listeners.onEntry(entry, event)
+    navigation.onEntry(entry, event, started)
+  }
 
   return {
     wrapAction: actions.wrapAction,
     absorb: (event) => components.absorb(event) || listeners.absorb(event, started),
-    onBacklog(entry, event) {
-      actions.onBacklog(entry)
-      components.onEntry(entry, event, false)
-      listeners.onEntry(entry, event)
-      navigation.onEntry(entry, event, false)
-    },
+    onBacklog: onEntry,
+    onEntry,
     onStart() {
       started = true
       tree.model.watchFailures?.(components.onRenderFailure)
       navigation.start()
-    },
-    onEntry(entry, event) {
-      actions.onEntry(entry)
-      components.onEntry(entry, event, true)
-      listeners.onEntry(entry, event)
-      navigation.onEntry(entry, event, true)
     },
     onCatchUp() {
       navigation.sync()

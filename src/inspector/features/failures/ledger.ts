@@ -1,6 +1,6 @@
 import type { Entry } from '../../../history/entry'
 import { oneLine } from '../../../problems/text'
-import { isStackOverflow, readThrown, type Surroundings } from '../../../problems/thrown'
+import { isStackOverflow, readThrown, type Surroundings, withCallers } from '../../../problems/thrown'
 import type { Finding } from '../../../protocol/problems'
 import { isObject, messageOf, ownValue } from '../../../values/reading/kind'
 import { complaintIn } from '../../../vio/errors'
@@ -129,7 +129,9 @@ export class Ledger {
   private blamed(error: unknown, blame: Blame): Entry | undefined {
     const message = messageOf(error)
     const endless = isStackOverflow(message) || complaintIn(message)?.is === 'update loop'
-    return this.record((endless && loopReport(this.core, readThrown(error))) || blame(error))
+    const report = (endless && loopReport(this.core, readThrown(error))) || blame(error)
+    report.finding.frames = withCallers(report.finding.frames)
+    return this.record(report)
   }
 
   /** The next error whose message passes the test belongs to this failure. */
@@ -145,7 +147,8 @@ export class Ledger {
     if (message !== undefined && !frames) {
       const thrown = readThrown(error)
       // Without the app's own error inside it, Vio's says nothing new.
-      if (!thrown.message?.startsWith('E_')) this.amend(awaited.entry, thrown)
+      if (!thrown.message?.startsWith('E_'))
+        this.amend(awaited.entry, { ...thrown, frames: withCallers(thrown.frames) })
     }
     return awaited.entry
   }

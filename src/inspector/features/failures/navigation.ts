@@ -1,6 +1,5 @@
 import type { Entry } from '../../../history/entry'
-import { captureStack, framesOf } from '../../../history/stack'
-import { describeUncaught, describeVioError, readThrown } from '../../../problems/thrown'
+import { describeUncaught, describeVioError, readThrown, withCallers } from '../../../problems/thrown'
 import * as wording from '../../../problems/wording/routes'
 import type { Finding } from '../../../protocol/problems'
 import { ownValue } from '../../../values/reading/kind'
@@ -76,10 +75,17 @@ export class NavigationFailures {
   private asking(route: Route, guard: () => unknown): unknown {
     const answer = this.ledger.attempt(guard, (error) => this.guardThrew(route, error))
     if (typeof answer === 'string' && this.core.app.generation === 'nested') this.redirect = answer
+    else if (answer && this.core.app.generation === 'flat') this.core.guarded(() => this.checkYes(route, answer))
     const allows = this.core.app.generation === 'flat' ? answer : answer === true || typeof answer === 'string'
     if (allows || this.core.silence.active) this.refusals.delete(route)
     else this.refusals.set(route, answer ? brief(answer) : undefined)
     return answer
+  }
+
+  private checkYes({ path }: Route, answer: unknown): void {
+    const what = answer instanceof Promise ? 'promise' : typeof answer === 'string' && answer.startsWith('/') && 'path'
+    if (what)
+      this.ledger.record({ type: 'route:error', finding: wording.guardAllowsAll(path, what), payload: { path } })
   }
 
   private guardThrew(route: Route, error: unknown): Report {
@@ -115,7 +121,7 @@ export class NavigationFailures {
       return this.blame(error, path) ?? { type: 'route:error', finding, payload: { path } }
     })
     if (app.generation === 'flat' && this.taken === taken)
-      guarded(() => this.fail(path, { ...this.whyNot(path), frames: framesOf(captureStack()) }))
+      guarded(() => this.fail(path, { ...this.whyNot(path), frames: withCallers() }))
     return result
   }
 
@@ -187,7 +193,7 @@ export class NavigationFailures {
   }
 
   private notFound(entry: Entry, path: string, timely: boolean): void {
-    const frames = timely ? framesOf(captureStack()) : undefined
+    const frames = timely ? withCallers() : undefined
     this.ledger.mark(entry, { ...this.whyNot(this.redirect ?? path), frames })
     this.redirect = undefined
     this.refusals.clear()

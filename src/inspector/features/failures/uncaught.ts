@@ -1,6 +1,7 @@
 import { describeUncaught } from '../../../problems/thrown'
 import type { Finding } from '../../../protocol/problems'
 import type { Undo } from '../../../wrap'
+import { typeOfRow } from './actions'
 import type { ComponentFailures } from './components'
 import type { Ledger, Report } from './ledger'
 import type { NavigationFailures } from './navigation'
@@ -11,7 +12,7 @@ const HARMLESS = /^ResizeObserver loop/
 /** What reaches the page, unless it has its row already. */
 export function watchUncaught(ledger: Ledger, components: ComponentFailures, navigation: NavigationFailures): Undo {
   const report = (finding: Finding, payload: object): Report => ({
-    type: /action|batch/.test(finding.kind) ? 'action:error' : 'error',
+    type: typeOfRow(finding),
     finding,
     payload: { message: finding.message, ...payload },
   })

@@ -208,6 +208,17 @@ const PAIRS: Pair[] = [
     }),
   ),
   {
+    kind: 'no-component',
+    app: () => other(),
+    use(app, broken) {
+      const before = rootId(app)
+      app.vio.navigate('/other')
+      app.vio.setState(broken ? before : rootId(app), { n: 1 })
+    },
+    says: /^State was set on Home(-\d+)?, which is not mounted/,
+    row: true,
+  },
+  {
     kind: 'child-hook',
     only: 'flat',
     app: (broken) =>
@@ -412,6 +423,20 @@ const PAIRS: Pair[] = [
     says: /^The guards of \/other redirect in a circle/,
     row: true,
   },
+  ...[
+    { name: 'promise', guard: async () => false },
+    { name: 'path', guard: () => '/sign-in' },
+  ].map(
+    ({ name, guard }): Pair => ({
+      kind: 'guard-answer',
+      name,
+      only: 'flat',
+      app: (broken) => other({}, { guard: broken ? guard : () => 'a token' }),
+      use: going('/other'),
+      says: new RegExp(`^The guard of /other returned a ${name}, which Vio took for a yes$`),
+      row: true,
+    }),
+  ),
   {
     kind: 'guard-without-store',
     only: 'flat',

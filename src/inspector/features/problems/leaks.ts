@@ -1,11 +1,11 @@
-import { captureStack, framesOf } from '../../../history/stack'
 import type { ProblemList } from '../../../problems/list'
+import { withCallers } from '../../../problems/thrown'
 import { listenerLeak } from '../../../problems/wording/components'
 import type { Finding } from '../../../protocol/problems'
 import { ownValue } from '../../../values/reading/kind'
 import type { AroundHook } from '../../../vio/components/hooks'
 import type { Definition, Instance } from '../../../vio/types'
-import { type Around, interceptMethod, undoAll } from '../../../wrap'
+import { type Around, interceptMethod, undoAll, unwrapped } from '../../../wrap'
 import type { Core } from '../../core/core'
 import { namedOf } from '../failures/components'
 
@@ -75,7 +75,7 @@ export class Leaks {
           type: String(type),
           listener: new WeakRef(listener as object),
           signal: ownValue(options, 'signal') as AbortSignal | undefined,
-          frames: this.byDefinition.has(instance.def) ? framesOf(captureStack()) : undefined,
+          frames: this.byDefinition.has(instance.def) ? withCallers() : undefined,
         })
       }
       return Reflect.apply(original, self, args)
@@ -133,13 +133,22 @@ export class Leaks {
     )
     this.byDefinition.set(instance.def, [...earlier, ...fresh].slice(-MOST_FOLLOWED))
     if (this.core.silence.active) return
-    for (const { target, type, frames } of fresh) {
-      if (earlier.some((each) => each.target === target && each.type === type && this.isGone(each)))
-        this.list.add(
-          { ...listenerLeak(namedOf(instance), type, target), frames },
-          { seq: this.core.recorder.log.last },
-        )
+    for (const each of fresh) {
+      const { target, type, frames } = each
+      const outlived = earlier.some((old) => old.target === target && old.type === type && this.isGone(old))
+      if (!outlived && !(target === 'app' && earlier.length === 0 && this.hasOrphanedTwin(each))) continue
+      this.list.add({ ...listenerLeak(namedOf(instance), type, target), frames }, { seq: this.core.recorder.log.last })
     }
+  }
+
+  /** For a first mount that was not watched: the bus has more copies of an inline listener than hooks that hold it. */
+  private hasOrphanedTwin({ instance, type, listener }: Added): boolean {
+    const { listeners, instances } = this.core.app.internals
+    const source = String(listener.deref())
+    const holds = (owner?: Instance): boolean => String(unwrapped(ownValue(owner?.def, 'onMount'))).includes(source)
+    const all: Iterable<unknown> = Map.prototype.get.call(listeners, type) ?? []
+    const copies = [...all].filter((each) => String(each) === source).length
+    return copies > 1 && holds(instance.deref()) && copies > [...(instances?.values() ?? [])].filter(holds).length
   }
 }
 
