@@ -1,11 +1,22 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { chromium, expect, test } from '@playwright/test'
 import { startServer } from './server.js'
+import { createProject } from './vite/project.js'
 
 // Lets Playwright see DevTools windows.
 process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1'
@@ -76,6 +87,36 @@ test('exports the type of the hook, and brings no development tools', () => {
   expect(run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'app.mts'])).toMatchObject({ status: 0, stdout: '' })
   for (const name of ['playwright-core', 'vite', 'preact'])
     expect(existsSync(inFolder('node_modules', name))).toBe(false)
+})
+
+test('the Vite plugin is typed, serves an app, and leaves its build as it was', async () => {
+  test.setTimeout(90_000)
+  const project = await createProject(folder, test.info().project.name)
+  try {
+    const url = await project.vite('dev', { plugin: true })
+    const main = await (await fetch(`${url}src/main.ts`)).text()
+    const runtime = await fetch(new URL(main.match(/"(\S+virtual:vio-panel)"/)[1], url))
+    expect(await runtime.text()).toContain('__VIO_DEVTOOLS__')
+  } finally {
+    await project.stop()
+  }
+
+  async function built(plugin: boolean) {
+    await project.vite('build', { plugin, build: { sourcemap: true } })
+    const names = readdirSync(inFolder('dist/assets')).map((name) => `assets/${name}`)
+    return ['index.html', ...names].map((name) => [name, readFileSync(inFolder('dist', name), 'utf8')])
+  }
+  expect(await built(true)).toEqual(await built(false))
+
+  const source = `import vioPanel from 'vio-panel/vite'
+    import { defineConfig } from 'vite'
+    export default defineConfig({ plugins: [vioPanel()] })
+    // @ts-expect-error It is a plugin, and not of type any.
+    export const wrong: number = vioPanel()`
+  writeFileSync(inFolder('typed.mts'), source)
+  symlinkSync(join(ROOT, 'node_modules/vite'), inFolder('node_modules/vite'), 'dir')
+  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext']
+  expect(run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'typed.mts'])).toMatchObject({ status: 0, stdout: '' })
 })
 
 test('open shows an app in the Vio panel, and stops when told to', async () => {

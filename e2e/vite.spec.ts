@@ -29,6 +29,42 @@ async function frameOfDispatch(page, panel) {
   return panel.role('list', 'Stack trace').getByRole('button', { name: ` ${DISPATCH}:` })
 }
 
+test('the plugin registers a private app, and its links open the editor', async ({ page, inspect, project }) => {
+  await page.goto(await project.vite('dev', { plugin: true, base: '/shop/' }))
+  const panel = await attached(await inspect())
+  await expect(panel.text('Found with the debugger')).toHaveCount(0)
+  const loaded = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name))
+  expect(loaded.join()).toContain('/deps/@atrotos_vio.js')
+  async function expectOpens(place, link = panel.button(place)) {
+    await link.click()
+    await expect.poll(project.opened).toBe(place)
+  }
+
+  await expectOpens(placeOf('main.ts', 'const Home'))
+  await panel.component('Basket').click()
+  await expectOpens(placeOf('Basket.ts', 'const Basket'))
+
+  await panel.view('Store')
+  await panel.role('combobox', 'Action').fill('empty')
+  await panel.press('Escape')
+  await expectOpens(placeOf('actions.ts', 'function empty'))
+
+  const frame = await frameOfDispatch(page, panel)
+  await expectOpens(DISPATCH, frame)
+  await expectOpens(placeOf('actions.ts', 'add:'))
+
+  await panel.view('Router')
+  await expect(panel.role('table', 'Routes').getByRole('row').last()).toContainText(/\/about\s*About\s*allows/)
+  await expectOpens(placeOf('main.ts', "'/about'"))
+
+  await project.stop()
+  await panel.button(placeOf('main.ts', "'/about'")).click()
+  await expect(panel.alert).toContainText('does not answer')
+  await panel.view('Events')
+  await frame.click({ modifiers: ['Shift'] })
+  await expect.poll(() => shownPanel(panel.devtools)).toBe('sources')
+})
+
 test('without the plugin, stacks show original files, and open them in Sources', async ({ page, inspect, project }) => {
   await project.vite('build', { build: { sourcemap: true } })
   // The dev server's maps are inline, and a build's are files.

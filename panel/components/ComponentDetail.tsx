@@ -6,6 +6,7 @@ import { RecentEvents } from '../events/list/RecentEvents'
 import { reveal } from '../model/reveal'
 import { act, app, call, unlessLinkLost } from '../model/session'
 import { FailedRenderSection } from '../problems/FailedRender'
+import { WrittenAt } from '../source/WrittenAt'
 import { Button, Hint, Section } from '../ui/controls'
 import { confirm } from '../ui/popups/dialog'
 import { useQuery } from '../ui/use-query'
@@ -79,6 +80,7 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
     <>
       <div class="toolbar">
         <Breadcrumbs {...detail} />
+        <WrittenAt what="component" name={id} />
         <Button
           label="Scroll into view"
           icon={LocateFixed}

@@ -2,6 +2,8 @@ import type { JSX } from 'preact'
 import type { RouterState, Verdict } from '../../src/protocol/shapes'
 import { RecentEvents } from '../events/list/RecentEvents'
 import { lookUp, lookup } from '../model/lookup'
+import { status } from '../model/session'
+import { SourceLink } from '../source/SourceLink'
 import { Alert, Button, Hint, Section } from '../ui/controls'
 import { Flash } from '../ui/Flash'
 import { useSubmit } from '../ui/fields/use-submit'
@@ -58,6 +60,7 @@ function PathBox({ router }: { router: RouterState }): JSX.Element {
 }
 
 function RouteTable({ routes }: Pick<RouterState, 'routes'>): JSX.Element {
+  const { data: places } = useQuery('source.routes', status.value.devServer ? {} : null)
   const unreachable = (
     <Hint>
       The app object does not expose its {routes ? 'guards' : 'routes'}. The debugger can read them; Chrome shows a
@@ -83,6 +86,7 @@ function RouteTable({ routes }: Pick<RouterState, 'routes'>): JSX.Element {
             <th>Route</th>
             <th>Component</th>
             <th>Guard</th>
+            {places && <th>Source</th>}
           </tr>
         </thead>
         <tbody>
@@ -102,6 +106,7 @@ function RouteTable({ routes }: Pick<RouterState, 'routes'>): JSX.Element {
               </td>
               <td>{component}</td>
               <td>{guard && <Flash class={`verdict ${guard.outcome}`} text={describeVerdict(guard)} />}</td>
+              {places && <td>{places[index] && <SourceLink place={places[index]} />}</td>}
             </tr>
           ))}
         </tbody>

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact'
-import type { Place } from '../../src/protocol/place'
+import type { CodePlace } from '../../src/protocol/code-place'
 import { attempt } from '../model/alerts'
 import { classes } from '../ui/format'
-import { openPlace } from './open'
+import { openPlace, opensInEditor } from './open'
 import { useOriginal } from './use-original'
 
-type Frame = Place & { name: string }
+type Frame = CodePlace & { name: string }
 
 function fileOf(url: string): string {
   const name =
@@ -20,24 +20,25 @@ function fileOf(url: string): string {
   }
 }
 
-function useLink(place: Place) {
+function useLink(place: CodePlace) {
   const shown = useOriginal(place)
   const { url, line, column } = shown
+  const inEditor = place.original ? 'Open in your editor' : 'Open in your editor, or with Shift in Sources'
   const button = {
-    title: `${url}:${line}:${column}`,
+    title: `${opensInEditor(shown) ? inEditor : 'Open in Sources'}\n${url}:${line}:${column}`,
     onClick(event: MouseEvent): void {
       event.stopPropagation()
-      void attempt(() => openPlace(place))
+      void attempt(() => openPlace(place, event.shiftKey))
     },
   }
   return { shown, button, text: `${fileOf(url)}:${line}` }
 }
 
 /** `file:line` in the original file, as a link that opens it. It takes any place, a stack frame too. */
-export function SourceLink({ place }: { place: Place }): JSX.Element {
+export function SourceLink({ place }: { place: CodePlace }): JSX.Element {
   const { button, text } = useLink(place)
   return (
-    <button type="button" class="link code" {...button}>
+    <button type="button" class="link code source-link" {...button}>
       {text}
     </button>
   )

@@ -1,13 +1,13 @@
 // Loaded on first use, with its library.
 import { AnyMap, isIgnored, originalPositionFor } from '@jridgewell/trace-mapping'
-import type { Place } from '../../src/protocol/place'
+import type { CodePlace } from '../../src/protocol/code-place'
 
-export interface Traced extends Place {
+export interface Traced extends CodePlace {
   /** The source map marks the file as not the app's own. */
   ignored?: boolean
 }
 
-export type Tracer = (place: Place) => Traced | undefined
+export type Tracer = (place: CodePlace) => Traced | undefined
 
 const MAP_COMMENT = /^[#@] sourceMappingURL=(\S+)\s*(?:\/\/[#@].*\s*)*$/
 
@@ -21,9 +21,9 @@ function mapAddress(script: string, scriptUrl: string): URL | undefined {
 export async function tracerFor(script: string, scriptUrl: string): Promise<Tracer | undefined> {
   const address = mapAddress(script, scriptUrl)
   const isInline = address?.protocol === 'data:'
-  // The extension can reach any server, and a page must not choose which.
+  // The extension can reach any server, so it goes no further than the script's own, and as nobody.
   if (!address || !(isInline || address.origin === new URL(scriptUrl).origin)) return undefined
-  const response = await fetch(address, { redirect: 'error' })
+  const response = await fetch(address, { redirect: 'error', credentials: 'omit' })
   if (!response.ok) return undefined
   const map = new AnyMap(await response.json(), isInline ? scriptUrl : address.href)
   return ({ line, column }) => {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks'
 import { loadedText } from '../../src/platform/devtools'
-import type { Place } from '../../src/protocol/place'
+import type { CodePlace } from '../../src/protocol/code-place'
 import { tab } from '../model/connection'
 import type { Traced, Tracer } from './source-map'
 
@@ -30,12 +30,12 @@ function tracerOf(url: string): Promise<Tracer | undefined> {
 export const isCompiled = async (url: string): Promise<boolean> => (await tracerOf(url)) !== undefined
 
 /** The place in the file that its author wrote or, with no usable source map, the place itself. */
-export async function originalOf(place: Place): Promise<Traced> {
+export async function originalOf(place: CodePlace): Promise<Traced> {
   return place.original ? place : ((await tracerOf(place.url))?.(place) ?? place)
 }
 
 /** Gives the place itself until its source map has been read. */
-export function useOriginal(place: Place): Traced {
+export function useOriginal(place: CodePlace): Traced {
   const { url, line, column, original } = place
   const key = `${url}:${line}:${column}`
   const [answer, setAnswer] = useState<{ key: string; traced: Traced }>()

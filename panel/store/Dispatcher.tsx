@@ -3,6 +3,7 @@ import type { JSX } from 'preact'
 import { useRef } from 'preact/hooks'
 import { reveal } from '../model/reveal'
 import { app } from '../model/session'
+import { WrittenAt } from '../source/WrittenAt'
 import { Alert, Button, Hint } from '../ui/controls'
 import { Combobox } from '../ui/fields/Combobox'
 import { LiteralInput } from '../ui/fields/LiteralInput'
@@ -47,6 +48,7 @@ export function Dispatcher(): JSX.Element {
           <Button label="Dispatch" title="Ctrl/Cmd+Enter" primary onClick={submit} />
         </div>
         {chosen?.doc && <div class="dim">{chosen.doc}</div>}
+        {chosen && <WrittenAt what="action" name={chosen.name} />}
         <LiteralInput
           label="Payload"
           placeholder="Payload, such as { id: 1 }"

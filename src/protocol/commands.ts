@@ -6,6 +6,7 @@ import { history } from './areas/history'
 import { problems } from './areas/problems'
 import { profiler } from './areas/profiler'
 import { router } from './areas/router'
+import { source } from './areas/source'
 import { travel } from './areas/travel'
 import { values } from './areas/values'
 import { command, Done, None } from './command'
@@ -34,6 +35,7 @@ export const APP_COMMANDS = {
   ...router,
   ...profiler,
   ...problems,
+  ...source,
   /** A method of the agent wire protocol. */
   'agent.call': command(v.object({ method: v.string(), params: v.record(v.string(), v.unknown()) }), v.unknown()),
 }

@@ -1,5 +1,6 @@
 import { ownValue } from '../values/reading/kind'
 import { type Method, shadowMethod, type Undo, undoAll, unwrapped, wrapMethod } from '../wrap'
+import { routesFromPlugin } from './dev-server'
 import type { Actions, AppObject, Internals, Route } from './types'
 
 /**
@@ -94,5 +95,6 @@ export function reachInternals(app: AppObject): Internals {
   const instances = findMap<Internals['instances']>(() => app.getState(KEY))
   const listeners = findMap<Internals['listeners']>(() => app.on(KEY, () => {})())
   listeners?.delete(KEY)
-  return { instances, listeners, actions: findActions(app), routes: findRoutes(app, instances) }
+  const routes = findRoutes(app, instances) ?? routesFromPlugin(app)
+  return { instances, listeners, actions: findActions(app), routes }
 }

@@ -9,6 +9,7 @@ import { breakpoints, includes, toggleIn } from '../../model/watches'
 import { FailureNote } from '../../problems/FailureNote'
 import { ComponentLink } from '../../problems/links'
 import { StackTrace } from '../../source/SourceLink'
+import { WrittenAt } from '../../source/WrittenAt'
 import { mayRun } from '../../store/dispatching'
 import { Alert, Button, Hint, Section } from '../../ui/controls'
 import { useQuery } from '../../ui/use-query'
@@ -86,6 +87,7 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
           <span class="dim">#{seq}</span> <span class={`kind-${row.kind}`}>{type}</span>{' '}
           {row.kind === 'error' && detail?.failure ? '' : label}
         </span>
+        {row.kind === 'store' && !recording && <WrittenAt what="action" name={label} />}
         {detail?.replayable && (
           <Button
             label={skipped ? 'Unskip' : 'Skip'}

@@ -16,6 +16,7 @@ import { historyFeature } from './history/feature'
 import { problemsFeature } from './problems/feature'
 import { profilerFeature } from './profiler/feature'
 import { routerFeature } from './router/feature'
+import { sourceFeature } from './source/feature'
 import { travelFeature } from './travel/feature'
 import { TimeTravel } from './travel/time-travel'
 import { valuesFeature } from './values/feature'
@@ -37,6 +38,7 @@ export function featuresOf(core: Core, page: Page, beforeClear: () => void): Any
     valuesFeature(core, page, travel),
     historyFeature(core, beforeClear),
     router,
+    sourceFeature(core),
     exportFeature(core),
     highlightFeature(core, page),
     driverFeature(core, travel, { ...components.tools, ...router.tools }),

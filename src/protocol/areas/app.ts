@@ -12,6 +12,8 @@ export const app = {
       faults: Notes,
       problems: v.optional(Count),
       failedRenders: v.optional(v.array(FailedRender)),
+      /** The base URL of the dev server, if the page has the Vite plugin. */
+      devServer: v.optional(v.string()),
     }),
   ),
   'app.configure': command(Options, Done),
