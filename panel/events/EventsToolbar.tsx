@@ -1,4 +1,4 @@
-import { Ban, Download, FlaskConical, Pause, Upload } from 'lucide-preact'
+import { Ban, ChevronsDownUp, ChevronsUpDown, Download, FlaskConical, Pause, Upload } from 'lucide-preact'
 import type { JSX } from 'preact'
 import { useRef } from 'preact/hooks'
 import { EVENT_KINDS, type EventKind } from '../../src/protocol/shapes'
@@ -8,6 +8,7 @@ import { act, app } from '../model/session'
 import { changeSettings, settings } from '../model/settings'
 import { Button, Checkbox, SearchBox } from '../ui/controls'
 import { openPopup } from '../ui/popups/dialog'
+import { foldAll, folding } from './list/folding'
 import { exportRecording, importRecording } from './recordings/recordings'
 import { SaveTestDialog } from './recordings/SaveTestDialog'
 import { imported, kind, pausedAt, query, selected } from './state'
@@ -46,6 +47,11 @@ export function EventsToolbar(): JSX.Element {
           onClick={togglePause}
         />
         <Button label="Clear" icon={Ban} disabled={inRecording} onClick={clearHistory} />
+        <Button
+          label={folding.value.all ? 'Unfold all groups' : 'Fold all groups'}
+          icon={folding.value.all ? ChevronsUpDown : ChevronsDownUp}
+          onClick={() => foldAll(!folding.value.all)}
+        />
         <SearchBox
           label="Filter events"
           placeholder="Filter: text -exclude"

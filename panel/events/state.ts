@@ -4,6 +4,7 @@ import type { OpenRecording } from '../../src/recording/read'
 import { type EventLog, type LogItem, liveLog } from '../model/event-log'
 import type { Caller } from '../model/session'
 import { showView } from '../model/settings'
+import { setFolded } from './list/folding'
 
 export interface Imported extends OpenRecording {
   fileName: string
@@ -19,8 +20,6 @@ export const query = signal('')
 export const kind = signal<EventKind | ''>('')
 /** While paused, the key of the last row on show. Events are still recorded. */
 export const pausedAt = signal<number | null>(null)
-/** The keys of the batches that are folded. */
-export const folded = signal<ReadonlySet<number>>(new Set())
 export const selected = signal<LogItem | null>(null)
 export const revealRequests = signal(0)
 
@@ -33,7 +32,8 @@ export function showEvent(seq: number, inShownLog = false): void {
   if (!inShownLog) imported.value = null
   query.value = kind.value = ''
   pausedAt.value = null
-  folded.value = new Set()
-  selectEvent(shownLog.value.find(seq))
+  const item = shownLog.value.find(seq)
+  setFolded(item?.under ?? [], false)
+  selectEvent(item)
   showView('Events')
 }

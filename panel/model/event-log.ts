@@ -12,6 +12,8 @@ export interface LogItem {
   text: string
   /** The keys of the batches and causes that it sits under, outermost first. */
   under: readonly number[]
+  /** How many rows sit under it, and how many of those are errors. */
+  holds?: { rows: number; errors: number }
 }
 
 const DEEPEST = 8
@@ -50,6 +52,12 @@ export class EventLog {
   private push(app: string, row: EventRow): void {
     const parent = row.parent === undefined ? undefined : this.find(row.parent)
     const under = parent ? [...parent.under, parent.key].slice(0, DEEPEST) : AT_TOP
+    for (let above = parent; above; above = this.find(above.row.parent ?? 0)) {
+      above.holds ??= { rows: 0, errors: 0 }
+      above.holds.rows++
+      if (row.kind === 'error') above.holds.errors++
+      if (above.under.length === 0 || above.under.length >= DEEPEST) break
+    }
     this.items.push({ key: ++this.lastKey, app, row, text: searchText(row), under })
   }
 

@@ -3,6 +3,7 @@ import { computeAccessibleName, getRole, isInaccessible } from 'dom-accessibilit
 
 const SECRET_AUTOCOMPLETE = /\b(current-password|new-password|one-time-code|cc-number|cc-csc)\b/
 const SECRET_NAME = /passw|passphrase|pwd/i
+const FIELDS = 'textarea, select, [contenteditable]'
 const MAX_LABEL = 60
 
 // A "show password" button turns the field into plain text, which makes it no less secret.
@@ -12,6 +13,10 @@ export const collapse = (text: string): string => text.replace(/\s+/g, ' ').trim
 
 export const shorten = (text: string, max = MAX_LABEL): string =>
   text.length > max ? `${text.slice(0, max - 1)}…` : text
+
+/** The whole words that fit. Half of a secret would no longer be recognised, and so not masked. */
+export const leadingWords = (text: string, max: number): string =>
+  text.length > max ? text.slice(0, Math.max(0, text.lastIndexOf(' ', max))) : text
 
 /** The `type` of an `<input>`, or undefined for any other element. */
 export const inputType = (element: Element): string | undefined =>
@@ -48,9 +53,9 @@ export function isPassword(element: Element): boolean {
 /** `button "Add"`. An element without a name is told by its class: `button.toggle`. */
 export function labelOf(element: Element): string {
   const role = roleOf(element)
-  const isField = element.localName === 'textarea' || element.localName === 'select' || isPassword(element)
-  const name = nameOf(element) || (isField ? '' : collapse(element.textContent ?? ''))
+  const hasFields = element.matches(FIELDS) || element.querySelector(FIELDS) !== null || isPassword(element)
+  const name = nameOf(element) || (hasFields ? '' : collapse(element.textContent ?? ''))
   const kind = role ?? element.localName
-  if (name) return `${kind} "${shorten(name)}"`
+  if (name) return `${kind} "${leadingWords(name, MAX_LABEL)}${name.length > MAX_LABEL ? '…' : ''}"`
   return element.classList[0] ? `${kind}.${element.classList[0]}` : kind
 }

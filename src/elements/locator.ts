@@ -1,5 +1,6 @@
 // A Playwright locator for an element, as data. Each candidate is tried against the page by Playwright's own rules.
-import { collapse, isHidden, nameOf, roleOf } from './accessible'
+import { collapse, isHidden, leadingWords, nameOf, roleOf } from './accessible'
+import { elementsWithText, fits, textOf } from './text'
 
 export interface LocatorStep {
   by: 'role' | 'text' | 'testId' | 'css'
@@ -21,11 +22,6 @@ const UNSURE_ROLE = /^(banner|contentinfo|form|region|legend|cell|columnheader|p
 const WORD = /[\p{L}\p{N}]+/gu
 const GENERATED = /\d{3}|[^\w-]|^\d/
 
-const textOf = (element: Element): string => collapse(element.textContent ?? '')
-
-const fits = (text: string, wanted: string, exact = false): boolean =>
-  exact ? text === wanted : text.toLowerCase().includes(wanted.toLowerCase())
-
 function sureRole(element: Element): string | undefined {
   const role = element.localName === 'summary' ? undefined : roleOf(element)
   return role && !UNSURE_ROLE.test(role) ? role : undefined
@@ -46,20 +42,14 @@ function mayBeNamed(element: Element, name: string): boolean {
   return words.every((word) => markup.includes(word))
 }
 
-/** `getByText` takes the innermost elements that hold the text. */
-const showsText = (element: Element, text: string, exact?: boolean): boolean =>
-  fits(textOf(element), text, exact) &&
-  !element.matches('script, style, noscript, head, head *') &&
-  ![...element.children].some((child) => fits(textOf(child), text, exact))
-
 function matches(element: Element, { by, value, name, exact, hasText }: LocatorStep): boolean {
-  if (by === 'text') return showsText(element, value, exact)
+  if (by === 'text') return fits(textOf(element), value, exact) && elementsWithText(element, value, exact).length === 0
   if (by === 'testId' && element.getAttribute('data-testid') !== value) return false
   if (by === 'css' && !element.matches(value)) return false
   if (by === 'role' && sureRole(element) !== value) return false
   if (hasText !== undefined) {
     if (!fits(textOf(element), hasText)) return false
-    if (exact && !elementsIn(element).some((inner) => showsText(inner, hasText, true))) return false
+    if (exact && elementsWithText(element, hasText, true).length === 0) return false
   }
   if (name !== undefined && !(mayBeNamed(element, name) && fits(nameOf(element), name, exact))) return false
   return by !== 'role' || !isHidden(element)
@@ -101,9 +91,8 @@ function captionsOf(element: Element): string[] {
   const texts: string[] = []
   const walker = element.ownerDocument.createTreeWalker(element, NodeFilter.SHOW_TEXT)
   while (texts.length < 20 && walker.nextNode()) {
-    const text = collapse(walker.currentNode.nodeValue ?? '')
-    if (text.match(WORD) && !walker.currentNode.parentElement?.closest('textarea, select'))
-      texts.push(text.slice(0, MAX_TEXT).trim())
+    const text = leadingWords(collapse(walker.currentNode.nodeValue ?? ''), MAX_TEXT)
+    if (text.match(WORD) && !walker.currentNode.parentElement?.closest('textarea, select')) texts.push(text)
   }
   const rank = (text: string): number => Number(/\d/.test(text))
   return texts.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_CAPTIONS)
@@ -130,7 +119,9 @@ function asTarget(element: Element): LocatorStep[] {
   const text = element.matches('textarea, select, [contenteditable]') ? '' : textOf(element)
   const byText =
     named.length === 0 && text && text.length <= MAX_TEXT ? looseThenExact({ by: 'text', value: text }) : []
-  return [...named, ...byText, ...byRole(element), ...byMarkup(element)]
+  const bases = [...byRole(element), ...byMarkup(element)]
+  const asRow = element.childElementCount > 0 && named.length === 0 ? withCaptions(element, bases) : []
+  return asRow.length > 0 ? [...asRow, ...byText, ...bases] : [...named, ...byText, ...bases]
 }
 
 const parentOf = (element: Element): Element | undefined =>

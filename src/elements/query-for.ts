@@ -1,3 +1,4 @@
+import { leadingWords } from './accessible'
 import { nodesUnder, type OutlineNode, outlineName } from './outline'
 import { matching, printPart, type QueryPart, under } from './query'
 
@@ -22,7 +23,7 @@ function partsFor(node: OutlineNode): QueryPart[] {
   const [longest = ''] = outlineName(node)
     .split('>')
     .sort((a, b) => b.length - a.length)
-  const name = longest.slice(0, MAX_NAME).trim()
+  const name = leadingWords(longest.trim(), MAX_NAME)
   const classes = [...node.element.classList].filter((each) => !/[.:>]/.test(each)).slice(0, MAX_CLASSES)
   const withName = name ? [[], ...classes.map((each) => [each])].map((list) => ({ classes: list, name })) : []
   const without = [...classes.map((each) => ({ classes: [each] })), { classes: [] }]

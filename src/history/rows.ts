@@ -3,6 +3,7 @@ import { oneLine } from '../problems/text'
 import type { ChangeLine, EventRow } from '../protocol/shapes'
 import type { Change } from '../values/changing/patch'
 import { formatPath } from '../values/reading/path'
+import { MASK } from '../values/reading/placeholder'
 import { brief, clip, preview } from '../values/reading/preview'
 import type { Delta, Entry } from './entry'
 
@@ -69,6 +70,15 @@ export function lineOf(difference: Difference, max: number = LIMITS.previewChars
   return [clip(difference.where, LIMITS.previewChars), side('before'), side('after')]
 }
 
+/** `textbox "Name" in SignUp · "Ann"` */
+function inputLabel({ label, inputs }: Entry): string {
+  const { action, value, options, withheld } = inputs?.at(-1) ?? {}
+  if (withheld) return `${label} · ${MASK}`
+  const shown = options?.join(', ') ?? value
+  if (shown === undefined) return label
+  return `${label} · ${action === 'press' || action === 'click' ? shown : preview(shown, SHORT)}`
+}
+
 export function rowOf(entry: Entry): EventRow {
   const { seq, time, kind, parent, origin, doubt } = entry
   const bounded = (text: string): string => clip(text, LIMITS.previewChars)
@@ -85,6 +95,7 @@ export function rowOf(entry: Entry): EventRow {
   if (entry.failure) row.failure = bounded(oneLine(entry.failure))
   if (entry.slot !== undefined) row.slot = bounded(entry.slot)
   if (entry.payload !== undefined) row.payload = preview(entry.payload, SHORT)
+  if (kind === 'input') row.label = bounded(inputLabel(entry))
   const differences = differencesOf(entry)
   if (differences.length > 0)
     row.changes = differences.slice(0, LIMITS.changesPerRow).map((each) => lineOf(each, SHORT))

@@ -76,7 +76,7 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
   const { data: detail, error } = useQuery('history.detail', live ? { seq } : null, { live: false })
   const recording = imported.value
   const breakpoint = row.kind === 'store' ? { type, label } : { type }
-  const fromBus = row.kind !== 'marker' && row.kind !== 'effect' && !(row.kind === 'error' && row.failure)
+  const fromBus = !['marker', 'effect', 'input'].includes(row.kind) && !(row.kind === 'error' && row.failure)
   const lines = detail?.changes ?? row.changes ?? []
   const total = detail?.total ?? lines.length + (row.more ?? 0)
   const skipped = status.value.travel?.skipped.includes(seq)

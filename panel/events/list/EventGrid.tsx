@@ -1,6 +1,7 @@
 import type { JSX } from 'preact'
 import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks'
 import { isInDoubt, summarize } from '../../../src/history/rows'
+import { plural } from '../../../src/limits'
 import { indexFrom, type LogItem, liveLog } from '../../model/event-log'
 import { status } from '../../model/session'
 import { Hint, Twisty } from '../../ui/controls'
@@ -8,12 +9,12 @@ import { classes, clockTime } from '../../ui/format'
 import { consume, movedIndex, passFocusToList } from '../../ui/keys'
 import { type RowStyle, VirtualList } from '../../ui/lists/VirtualList'
 import { Active } from '../../ui/use-query'
-import { folded, kind, pausedAt, query, revealRequests, selectEvent, selected, shownLog } from '../state'
+import { kind, pausedAt, query, revealRequests, selectEvent, selected, shownLog } from '../state'
+import { folding, isFolded, setFolded } from './folding'
 import { VisibleRows } from './visible-rows'
 
-function setFolded({ key }: LogItem, fold: boolean): void {
-  folded.value = new Set(fold ? [...folded.value, key] : [...folded.value].filter((each) => each !== key))
-}
+/** Undefined for a row with nothing under it. */
+const isOpen = ({ holds, key }: LogItem): boolean | undefined => holds && !isFolded(folding.value, key)
 
 export function EventGrid(): JSX.Element {
   const log = shownLog.value
@@ -25,7 +26,7 @@ export function EventGrid(): JSX.Element {
       query: query.value,
       kind: kind.value,
       pausedAt: log === liveLog ? pausedAt.value : null,
-      folded: folded.value,
+      folding: folding.value,
     })
   }
   const { items, shifted } = visible
@@ -44,8 +45,9 @@ export function EventGrid(): JSX.Element {
     const to = movedIndex(event.key, index < 0 ? items.length : index, items.length)
     const item = items[index]
     if (to !== undefined) selectEvent(items[to])
-    else if (item?.row.type === 'batch:start' && /^Arrow(Left|Right)$/.test(event.key))
-      setFolded(item, event.key === 'ArrowLeft')
+    else if (item && event.key === 'ArrowLeft' && !isOpen(item))
+      selectEvent(items.findLast(({ key }) => key === item.under.at(-1)) ?? item)
+    else if (item?.holds && /^Arrow(Left|Right)$/.test(event.key)) setFolded([item.key], event.key === 'ArrowLeft')
     else return
     consume(event)
   }
@@ -54,7 +56,7 @@ export function EventGrid(): JSX.Element {
     const item = items[position] as LogItem
     const { seq, time, type, kind: rowKind, origin } = item.row
     const live = item.app === log.app
-    const open = type === 'batch:start' ? !folded.value.has(item.key) : undefined
+    const open = isOpen(item)
     const skipped = live && travel?.skipped.includes(seq)
     return (
       <div
@@ -81,12 +83,18 @@ export function EventGrid(): JSX.Element {
         <span role="gridcell" class="time dim">
           {clockTime(time)}
         </span>
-        <span role="gridcell" class={`type kind-${rowKind}`}>
-          {open !== undefined && <Twisty open={open} onToggle={() => setFolded(item, open)} />}
+        <span role="gridcell" class={`type kind-${rowKind}`} aria-expanded={open}>
+          <Twisty open={open} onToggle={() => open !== undefined && setFolded([item.key], open)} />
           {type}
         </span>
         <span role="gridcell" class="summary">
           <span class="text">{item.row.failure ?? summarize(item.row)}</span>
+          {open === false && item.holds && (
+            <span class={classes('tag', item.holds.errors > 0 && 'kind-error')}>
+              {' '}
+              {item.holds.errors > 0 ? plural(item.holds.errors, 'error') : plural(item.holds.rows, 'event')}
+            </span>
+          )}
           {isInDoubt(item.row) && <span class="tag doubt"> may be incomplete</span>}
           {skipped && <span class="tag"> skipped</span>}
           {origin && <span class={`tag ${origin}`}> {origin}</span>}

@@ -11,7 +11,8 @@ import { download } from '../../model/devtools'
 import { EventLog } from '../../model/event-log'
 import { act, app, call } from '../../model/session'
 import { showView } from '../../model/settings'
-import { folded, type Imported, imported, selected } from '../state'
+import { foldAll } from '../list/folding'
+import { type Imported, imported, selected } from '../state'
 import { callerFor } from './recording-caller'
 
 const ROWS_PER_STEP = 4 * LIMITS.rowsPerMessage
@@ -75,7 +76,7 @@ async function logOf({ history: { log } }: OpenRecording, show: (share: number) 
 export function setImported(recording: Imported | null): void {
   imported.value = recording
   selected.value = null
-  folded.value = new Set()
+  foldAll(false)
 }
 
 /** Nothing changes until the whole file has been read and found sound. */

@@ -55,6 +55,14 @@ export class Core {
 
   /** Reads what the bus already holds, and calls the hooks for all that comes after. */
   start(features: Hooks[]): void {
+    const preparers = features.flatMap(({ beforeAppend }) => beforeAppend ?? [])
+    this.recorder.beforeAppend = (entry) => {
+      try {
+        for (const prepare of preparers) prepare(entry)
+      } catch (error) {
+        this.fault(error)
+      }
+    }
     this.admitters = features.flatMap(({ admit }) => admit ?? [])
     this.absorbers = features.flatMap(({ absorb }) => absorb ?? [])
     this.catchers = features.flatMap(({ onCatchUp }) => onCatchUp ?? [])

@@ -1,4 +1,4 @@
-import type { Entry } from '../../history/entry'
+import type { Entry, NewEntry } from '../../history/entry'
 import type { AroundAction } from '../../vio/actions'
 import type { VioEvent } from '../../vio/types'
 
@@ -14,6 +14,8 @@ export interface Hooks {
   onStart?(): void
   /** A client is about to look, so the app stands still. */
   onCatchUp?(): void
+  /** Any entry is about to be added, from the backlog too. It may be changed, and others added before it. */
+  beforeAppend?(entry: NewEntry): void
   /** An event has been recorded. It is still being sent, so its sender is on the stack. */
   onEntry?(entry: Entry, event: VioEvent): void
   /** Called once, to stand around every action. A feature earlier in the list stands further out. */

@@ -53,6 +53,7 @@ export class Recorder {
   /** Who is making the present change, if not the app. */
   origin?: Origin
   recordStacks = false
+  beforeAppend?: (entry: NewEntry) => void
   private action?: { name: string; payload: unknown }
   /** Snapshots that hold a large branch by reference. A diff from one is as doubtful as a diff to one. */
   private readonly partial = new WeakSet<object>()
@@ -119,6 +120,7 @@ export class Recorder {
   }
 
   append(fields: NewEntry): Entry {
+    this.beforeAppend?.(fields)
     const entry = this.log.append(fields)
     this.atRest = false
     this.onAppend(entry)

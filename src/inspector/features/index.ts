@@ -13,6 +13,7 @@ import { failuresFeature } from './failures/feature'
 import { Ledger } from './failures/ledger'
 import { highlightFeature } from './highlight/feature'
 import { historyFeature } from './history/feature'
+import { inputFeature } from './input/feature'
 import { problemsFeature } from './problems/feature'
 import { profilerFeature } from './profiler/feature'
 import { routerFeature } from './router/feature'
@@ -32,6 +33,7 @@ export function featuresOf(core: Core, page: Page, beforeClear: () => void): Any
     failuresFeature(core, watch, travel),
     problemsFeature(core, watch, travel),
     effectsFeature(core),
+    inputFeature(core),
     profilerFeature(core),
     appFeature(core, page),
     components,

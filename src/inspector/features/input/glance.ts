@@ -1,0 +1,126 @@
+// What a person would notice about the page, and what has changed between two such looks.
+import { collapse, isPassword, leadingWords } from '../../../elements/accessible'
+import { locatorFor } from '../../../elements/locator'
+import { elementsWithText } from '../../../elements/text'
+import type { Sight } from '../../../history/input'
+import { hashPath } from '../../../vio/app'
+import { isTextField, textIn } from './controls'
+
+export interface Glance {
+  route: string
+  /** How often each run of text is on show. */
+  texts: Map<string, number>
+  fields: Map<Element, string>
+  /** The marks of the element that is being used, and of those around it. */
+  marks: Map<Element, Map<string, string>>
+}
+
+const MOST_TEXTS = 5_000
+const MOST_AROUND = 4
+const MOST_EACH = 2
+const MAX_TEXT = 80
+const UNREAD = /^(script|style|noscript|textarea|select|svg)$/
+const MARKS = ['class', 'aria-pressed', 'aria-expanded', 'aria-selected', 'aria-checked', 'aria-current']
+const WORDY = /[\p{L}\p{N}]/u
+const PASSING = /\b(loading|saving|sending|please wait)\b|(…|\.\.\.)$/i
+
+/** A text without its numbers, so that "2 left" and "3 left" are known for the same line. */
+export const shapeOf = (text: string): string => text.replace(/\d+/g, '0')
+
+const shows = (element: Element): boolean => element.checkVisibility({ visibilityProperty: true })
+
+function read(parent: Element | ShadowRoot, seen: Glance): void {
+  let run = ''
+  const endRun = (): void => {
+    const text = run && collapse(run)
+    if (text && parent instanceof Element && shows(parent)) seen.texts.set(text, (seen.texts.get(text) ?? 0) + 1)
+    run = ''
+  }
+  for (let child = parent.firstChild; child && seen.texts.size <= MOST_TEXTS; child = child.nextSibling) {
+    if (child.nodeType === Node.TEXT_NODE) run += child.nodeValue
+    if (child.nodeType !== Node.ELEMENT_NODE) continue
+    endRun()
+    const element = child as Element
+    if (element.localName === 'input' || element.localName === 'textarea') {
+      if (isTextField(element) && !isPassword(element)) seen.fields.set(element, textIn(element))
+    } else if (!UNREAD.test(element.localName) && !element.hasAttribute('data-vio-redact')) read(element, seen)
+  }
+  endRun()
+}
+
+export function glance(root: Element | ShadowRoot, used: Element): Glance {
+  const seen: Glance = { route: hashPath(), texts: new Map(), fields: new Map(), marks: new Map() }
+  read(root, seen)
+  for (let at: Element | null = used; at?.isConnected && seen.marks.size < MOST_AROUND; at = at.parentElement)
+    seen.marks.set(at, new Map(MARKS.map((name) => [name, at?.getAttribute(name) ?? ''])))
+  return seen
+}
+
+/** A check for a text that holds on the page as it is, with a loose match where that is as good as a whole one. */
+function sightOf(root: ParentNode, whole: string, count: number): Sight | undefined {
+  const text = leadingWords(whole, MAX_TEXT)
+  for (const exact of text === whole ? [undefined, true] : text ? [undefined] : []) {
+    const found = elementsWithText(root, text, exact)
+    const onShow = found.filter((element) => shows(element) && element.getBoundingClientRect().height > 0).length
+    if (found.length === count && onShow === count) return { is: 'text', text, exact, count }
+    if (count === 0 && found.length === 1 && onShow === 0) return { is: 'hidden', text, exact }
+  }
+  return undefined
+}
+
+function textChanges(root: ParentNode, before: Glance, after: Glance, restless: ReadonlySet<string>): Sight[] {
+  if (before.texts.size > MOST_TEXTS || after.texts.size > MOST_TEXTS) return []
+  const grown = (from: Glance, to: Glance): string[] =>
+    [...to.texts]
+      .filter(([text, count]) => count > (from.texts.get(text) ?? 0))
+      .map(([text]) => text)
+      .filter((text) => !restless.has(shapeOf(text)) && !PASSING.test(text))
+  const come = grown(before, after)
+  const rewritten = new Set(come.map(shapeOf))
+  const gone = grown(after, before).filter((text) => !rewritten.has(shapeOf(text)))
+  const checks = (texts: string[]): Sight[] =>
+    texts
+      .slice(0, 2 * MOST_EACH)
+      .flatMap((text) => sightOf(root, text, after.texts.get(text) ?? 0) ?? [])
+      .slice(0, MOST_EACH)
+  // A label that each row repeats, or a mark such as "×", says less than words that have come or gone.
+  const isNews = (text: string): boolean => WORDY.test(text) && before.texts.has(text) !== after.texts.has(text)
+  const news = [...checks(come.filter(isNews)), ...checks(gone.filter(isNews))]
+  return news.length > 0 ? news : checks([...come, ...gone])
+}
+
+function markChanges(before: Glance, after: Glance): Sight[] {
+  for (const [element, marks] of after.marks)
+    for (const [name, text] of marks) {
+      const old = before.marks.get(element)?.get(name) ?? text
+      if (old === text) continue
+      if (name !== 'class' && text) return [{ is: 'attribute', name, text, locator: locatorFor(element) }]
+      const [had, has] = [old.split(/\s+/), text.split(/\s+/)]
+      const changed = [...has, ...had].find((each) => each && has.includes(each) !== had.includes(each))
+      if (name === 'class' && changed)
+        return [{ is: 'class', text: changed, on: has.includes(changed), locator: locatorFor(element) }]
+    }
+  return []
+}
+
+interface Comparison {
+  root: ParentNode
+  before: Glance
+  after: Glance
+  /** The shapes of texts that change by themselves. */
+  restless: ReadonlySet<string>
+  /** The field that was typed into, whose new text is no news. */
+  typedInto?: Element
+  queryOf(element: Element): string | undefined
+}
+
+/** The few changes that say most. */
+export function changesBetween({ root, before, after, restless, typedInto, queryOf }: Comparison): Sight[] {
+  const texts = textChanges(root, before, after, restless)
+  const fields = [...after.fields]
+    .filter(([field, text]) => field !== typedInto && text !== (before.fields.get(field) ?? text))
+    .slice(0, MOST_EACH)
+    .map(([field, text]): Sight => ({ is: 'value', text, locator: locatorFor(field), query: queryOf(field) }))
+  const route: Sight[] = before.route === after.route ? [] : [{ is: 'route', text: after.route }]
+  return [...route, ...texts, ...fields, ...(texts.length + route.length === 0 ? markChanges(before, after) : [])]
+}
