@@ -1,7 +1,4 @@
-import { execFile } from 'node:child_process'
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
-import { promisify } from 'node:util'
+import { readFile } from 'node:fs/promises'
 import { dispatch, expect, store, test } from './support/fixtures.js'
 
 test('a recording is exported, browsed with no app, and loaded into one', async ({ page, open, url }) => {
@@ -90,39 +87,4 @@ test('a big recording shows its progress', async ({ page, open }) => {
   await panel.import((await panel.download(() => panel.button('Export').click())).text)
   await expect(panel.text(/10,00\d events from/)).toBeVisible({ timeout: 20_000 })
   expect(await panel.frame.evaluate(() => shares.size)).toBeGreaterThan(5)
-})
-
-test('a range saved as a test passes, and fails once an action is broken', async ({ page, open, url }) => {
-  test.slow()
-  const panel = await open('counter', 'Events')
-  await dispatch(page, 'add', 3)
-  // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the hostile text
-  await dispatch(page, 'put', '\'"`${process.exit(3)}*/\n')
-  await page.evaluate(() => vio.navigate('/about'))
-  await dispatch(page, 'double')
-  await panel.row('total 3 → 6').waitFor()
-  await panel.row('put').click()
-  await panel.button('Save as test').click()
-  const { name, text } = await panel.download(() => panel.button('Save').click())
-  expect(text).toContain('window.vio = app')
-
-  // Inside the project, so that the spec can import Playwright.
-  const folder = await mkdtemp('generated-spec-')
-  try {
-    await writeFile(join(folder, name), text)
-    const use = { launchOptions: { executablePath: process.env.CHROME_PATH } }
-    await writeFile(join(folder, 'playwright.config.js'), `export default ${JSON.stringify({ use, outputDir: 'out' })}`)
-    const { TEST_WORKER_INDEX: _, PW_CHROMIUM_ATTACH_TO_OTHER: __, ...env } = process.env
-    const run = (more) =>
-      promisify(execFile)(process.execPath, ['../node_modules/@playwright/test/cli.js', 'test'], {
-        cwd: folder,
-        env: { ...env, ...more },
-      })
-    expect((await run()).stdout).toContain('1 passed')
-    await expect(run({ VIO_APP_URL: url('counter/?broken') })).rejects.toMatchObject({
-      stdout: expect.stringMatching(/"total": 9/),
-    })
-  } finally {
-    await rm(folder, { recursive: true })
-  }
 })

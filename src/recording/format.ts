@@ -59,6 +59,8 @@ export const RecordedApp = v.object({
   generation: v.string(),
   /** The global that held the app, if one did. */
   global: v.optional(v.string()),
+  /** The recording starts from the store that the app itself starts with. */
+  fresh: v.optional(v.boolean()),
 })
 export type RecordedApp = v.InferOutput<typeof RecordedApp>
 

@@ -3,7 +3,6 @@ import { rowOf } from '../../../src/history/rows'
 import { endOfRender } from '../../../src/history/world'
 import { LIMITS } from '../../../src/limits'
 import { checkRecordingSize, type OpenRecording, readRecording, textOf } from '../../../src/recording/read'
-import { generateSpec } from '../../../src/recording/spec'
 import { messageOf } from '../../../src/values/reading/kind'
 import { encode } from '../../../src/values/saving/encode'
 import { tell } from '../../model/alerts'
@@ -48,7 +47,7 @@ function fetchRecording(): Promise<string[]> {
   })
 }
 
-function fileStem(name = 'app'): string {
+export function fileStem(name = 'app'): string {
   return `${name.replace(/[^\w-]+/g, '-').slice(0, 40)}-${new Date().toISOString().slice(0, 19).replace(/[:T]/g, '-')}`
 }
 
@@ -106,8 +105,7 @@ export async function loadIntoApp({ history }: OpenRecording, seq: number): Prom
   tell([`The app now has the state after event ${seq}.`, ...notes].join(' '))
 }
 
-export async function saveAsTest(from: number, to: number): Promise<void> {
-  // Going through a recording means that a test holds nothing that a recording would have masked.
-  const recording = imported.value ?? (await readRecording((await fetchRecording()).join('')))
-  download(`${fileStem(recording.app.name)}.spec.js`, [generateSpec(recording, from, to)], 'text/javascript')
+/** Tests are made from a recording, so that they hold nothing that a recording would have masked. */
+export async function shownRecording(): Promise<OpenRecording> {
+  return imported.value ?? readRecording((await fetchRecording()).join(''))
 }

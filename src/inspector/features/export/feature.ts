@@ -1,3 +1,4 @@
+import type { Entry } from '../../../history/entry'
 import type { KnownPasswords } from '../../../recording/secrets'
 import { type Piece, writeRecording } from '../../../recording/write'
 import { isRecord, ownValue } from '../../../values/reading/kind'
@@ -21,11 +22,17 @@ function knownPasswords({ recorder: { log, world } }: Needs): KnownPasswords {
   }
 }
 
-function begin(core: Needs): Generator<Piece> {
+function begin(core: Needs, fresh: boolean): Generator<Piece> {
   const { name, generation, global } = core.app
   const { log, history, mirror } = core.recorder
   return writeRecording({
-    app: { name, generation, global, url: location.href },
+    app: {
+      name,
+      generation,
+      global,
+      url: location.href,
+      fresh: fresh && log.dropped === 0 && log.find(log.first)?.kind !== 'marker',
+    },
     start: history.worldAfter(log.first - 1),
     firstSeq: log.first,
     entries: log.after(0),
@@ -36,10 +43,18 @@ function begin(core: Needs): Generator<Piece> {
 
 export function exportFeature(core: Needs): Feature<'history.export'> {
   let underWay: Generator<Piece> | undefined
+  /** Nothing that was cleared from the history had changed the store. A marker may stand for missing events. */
+  let fresh = true
   return {
+    beforeClear() {
+      const { log } = core.recorder
+      const changesStore = ({ kind, deltas }: Entry): boolean =>
+        kind === 'marker' || deltas.some(({ scope }) => scope === 'store')
+      fresh &&= log.dropped === 0 && !log.after(0).some(changesStore)
+    },
     commands: {
       'history.export'({ restart }) {
-        if (restart) underWay = begin(core)
+        if (restart) underWay = begin(core, fresh)
         const next = underWay?.next()
         if (!next) throw new Error('No export is under way')
         if (next.done) underWay = undefined

@@ -1,8 +1,28 @@
-/**
- * The fixed part of a generated spec. It is text, because the spec must run with nothing but
- * Playwright, and it is inserted as it stands: nothing recorded ever goes into it.
- */
-export const SPEC_RUNTIME = `// Runs in the page.
+// The fixed parts of a generated spec. They are text, because the spec must run with nothing but Playwright, and they
+// are inserted as they stand: nothing recorded ever goes into them.
+
+export const READ_COLLECTIONS = `// A Map or a Set would not arrive from the page, so each is read as a list.
+const readStore = (page) =>
+  page.evaluate((name) => {
+    const copies = new Map()
+    function plain(value) {
+      if (typeof value !== 'object' || value === null || value instanceof RegExp) return value
+      if (copies.has(value)) return copies.get(value)
+      const copy = Symbol.iterator in value ? [...value] : { ...value }
+      copies.set(value, copy)
+      for (const key of Object.keys(copy)) copy[key] = plain(copy[key])
+      return copy
+    }
+    return plain(window[name].getStore())
+  }, APP_GLOBAL)`
+
+export const REPLAY = `async function connect(page) {
+  const message = 'window.' + APP_GLOBAL + ' must hold the app'
+  await expect.poll(() => page.evaluate((name) => typeof window[name]?.dispatch, APP_GLOBAL), { message }).toBe('function')
+  await page.evaluate(installReplay, APP_GLOBAL)
+}
+
+// Runs in the page.
 function installReplay(name) {
   const app = window[name]
   let seen = 0
@@ -38,48 +58,24 @@ function installReplay(name) {
   }
 
   function navigate(path) {
-    history.replaceState(history.state, '', '#' + path)
+    history.replaceState(history.state, '', new URL('#' + path, location.href))
     app.batch([{ action: 'navigate', target: path }])
   }
 
-  // Makes a value comparable outside the page, where a Map or a cycle would not arrive.
-  function plain(value, ancestors = []) {
-    if (typeof value === 'bigint') return { bigint: String(value) }
-    if (typeof value !== 'object' || value === null || value instanceof Date || value instanceof RegExp) return value
-    if (ancestors.includes(value)) return '(cycle)'
-    const each = (item) => plain(item, [...ancestors, value])
-    if (Array.isArray(value)) return value.map(each)
-    if (Symbol.iterator in value) return { [value.constructor.name]: [...value].map(each) }
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, each(item)]))
-  }
-
-  // The address bar escapes a path, and leaves a stray percent sign as it is.
-  function decoded(path) {
-    try {
-      return decodeURI(path)
-    } catch {
-      return path
-    }
-  }
-
+  app.on('store:change', tally)
+  app.on('route:change', tally)
   window.replay = {
     start(route, store) {
-      const load = () => store && replaceStore((state) => ({ ...state, ...store }))
+      const load = () => Object.keys(store).length > 0 && replaceStore((state) => ({ ...state, ...store }))
       load() // Guards read it.
       if (route !== null) navigate(route)
       load() // Mount hooks may have changed it.
-      app.on('store:change', tally)
-      app.on('route:change', tally)
+      seen = 0
     },
+    store: () => app.getStore(),
     dispatch: (action, payload) => step(() => app.dispatch(action, payload)),
     navigate: (path) => step(() => navigate(path)),
     edit: (store, removed) =>
       step(() => replaceStore((state) => Object.fromEntries(Object.entries({ ...state, ...store }).filter(([key]) => !removed.includes(key))))),
-    compareRoute: (expected) => ({ actual: decoded(location.hash.slice(1)) || '/', expected: decoded(expected) }),
-    compare(expected, unchecked) {
-      const actual = Object.fromEntries(Object.entries(app.getStore()).filter(([key]) => !unchecked.includes(key)))
-      return { actual: plain(actual), expected: plain(expected) }
-    },
   }
-}
-`
+}`
