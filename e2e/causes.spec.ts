@@ -60,7 +60,7 @@ test('a stack trace is recorded on request, and links to Sources', async ({ page
   await panel.button('Clear').click()
   await expect(panel.rows).toHaveCount(0)
   await page.getByRole('button', { name: 'Add' }).click()
-  await panel.row('add').click()
+  await panel.row('add ·').click()
   const frames = panel.role('list', 'Stack trace').getByRole('button')
   await expect(frames.last()).toHaveText(/onClick \w+\.js:\d+:\d+/i)
   await expect(frames.filter({ hasText: 'inspector' })).toHaveCount(0)
