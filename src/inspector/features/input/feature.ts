@@ -18,7 +18,7 @@ const CONSOLE_FRAME = /(<anonymous>|debugger eval code):\d+:\d+\)?\s*$/
 function onBrowserMove(report: (path: string) => void, signal: AbortSignal): void {
   const listener = (event: Event): void => {
     const { hashChange, userInitiated, navigationType, destination, sourceElement } = event as NavigateEvent
-    if (hashChange && !sourceElement && (userInitiated || navigationType === 'traverse'))
+    if (hashChange && sourceElement === null && (userInitiated || navigationType === 'traverse'))
       report(new URL(destination.url).hash.slice(1) || '/')
   }
   const navigation: unknown = Reflect.get(window, 'navigation')
@@ -38,6 +38,7 @@ export function inputFeature(core: Needs): Feature {
       const target = targetOf(core, element, byPointer)
       return { element, target, before, input: { ...fields, ...target.place } }
     },
+    isLatest: (gesture) => rows.isLatest(gesture),
     keep(gesture, { isTrusted }) {
       // The app's own scripts will do again whatever they did.
       if (!isTrusted && !core.recorder.origin && !gesture.row && gesture.input.action === 'click') return
@@ -56,7 +57,6 @@ export function inputFeature(core: Needs): Feature {
       signal,
     })
   onBrowserMove((path) => {
-    gestures.forgetMove()
     witness.stop()
     rows.hold({ action: 'navigate', value: path, locator: [] })
   }, signal)

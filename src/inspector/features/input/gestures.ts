@@ -22,12 +22,16 @@ export interface Gesture {
   /** The page before it. */
   before?: Glance
   row?: Entry
+  /** It has gone into the history, with a row of its own or without. */
+  filed?: boolean
 }
 
 export interface GestureHost {
   begin(element: Element, fields: Omit<Input, 'locator'>, byPointer?: boolean): Gesture
   /** The gesture has happened, or its value has changed. A test must repeat it even if Vio never hears of it. */
   keep(gesture: Gesture, event: Event): void
+  /** Nothing has happened since the gesture, so more typing can join it. */
+  isLatest(gesture: Gesture): boolean
 }
 
 export const GESTURE_EVENTS =
@@ -47,7 +51,7 @@ export class Gestures {
   private typing?: Gesture
   private timer?: ReturnType<typeof setTimeout>
   /** The gesture that last changed the address, whose `hashchange` comes in a later task. */
-  private moved?: { gesture: Gesture; to: string }
+  private moved?: { gesture: Gesture; to: string; event?: Event }
   private address = ''
 
   constructor(private readonly host: GestureHost) {}
@@ -64,7 +68,6 @@ export class Gestures {
     clearTimeout(this.timer)
     this.timer = setTimeout(() => {
       this.noteAddress()
-      if (event.type === 'click') this.pointer = undefined
       this.live = this.recent = undefined
     })
   }
@@ -75,6 +78,7 @@ export class Gestures {
   }
 
   private sort(event: Event, target: Element): Gesture | undefined {
+    if (event instanceof KeyboardEvent && MODIFIER.test(event.key)) return undefined
     switch (event.type) {
       case 'pointerdown':
         this.pointer = (event as PointerEvent).button === 0 ? this.click(event as PointerEvent, target) : undefined
@@ -84,7 +88,6 @@ export class Gestures {
       case 'dblclick':
         return this.host.begin(controlAt(target), { action: 'dblclick' }, true)
       case 'keydown':
-        if (MODIFIER.test((event as KeyboardEvent).key)) return undefined
         this.key = this.keyDown(event as KeyboardEvent, target)
         return this.key
       case 'keypress':
@@ -124,7 +127,8 @@ export class Gestures {
     // Enter and Space click a button, and a label clicks its control.
     const byKey = event.isTrusted && event.detail === 0 && recent === key ? key : undefined
     const passedOn = recent && this.live?.event.target !== target && recent.element === target ? recent : undefined
-    const gesture = byKey ?? passedOn ?? (event.isTrusted ? this.pointer : undefined) ?? this.click(event, target)
+    const gesture =
+      byKey ?? passedOn ?? (event.isTrusted && event.detail > 0 ? this.pointer : undefined) ?? this.click(event, target)
     if (!onlyTakesFocus(gesture.element)) this.host.keep(gesture, event)
     return gesture
   }
@@ -140,7 +144,8 @@ export class Gestures {
   }
 
   private typingInto(field: Element): Gesture {
-    if (this.typing?.element !== field) this.typing = this.host.begin(field, { action: 'fill', ...contentOf(field) })
+    if (this.typing?.element !== field || !this.host.isLatest(this.typing))
+      this.typing = this.host.begin(field, { action: 'fill', ...contentOf(field) })
     return this.typing
   }
 
@@ -169,7 +174,10 @@ export class Gestures {
     const { event } = window
     if (event?.type !== 'hashchange') return undefined
     this.noteAddress()
-    return this.moved?.to === (event as HashChangeEvent).newURL ? this.moved.gesture : undefined
+    const { moved } = this
+    const isIts = moved?.to === (event as HashChangeEvent).newURL && (moved.event ?? event) === event
+    this.moved = isIts ? { ...moved, event } : undefined
+    return this.moved?.gesture
   }
 
   /** Which events the app reacts to says how a test must type. */
@@ -179,18 +187,16 @@ export class Gestures {
     if (event.type === 'keydown' && input.action === 'fill') {
       const key = event as KeyboardEvent
       if (key.defaultPrevented || (key.key === 'Backspace' && textIn(element) === ''))
-        live.gesture = this.key = this.recent = { ...gesture, row: undefined, input: pressOf(gesture, key) }
+        live.gesture =
+          this.key =
+          this.recent =
+            { ...gesture, row: undefined, filed: false, input: pressOf(gesture, key) }
     }
     if (live.gesture.input.action === 'fill') {
       if (event.type.startsWith('key')) input.keyed = true
       else if (event.type === 'change' || event.type === 'focusout') input.blurs = true
     } else if (this.typing?.element === element) this.typing = undefined
     return live.gesture
-  }
-
-  /** The person went somewhere by the browser's own means, so the next `hashchange` is no gesture's. */
-  forgetMove(): void {
-    this.moved = undefined
   }
 
   dispose(): void {

@@ -43,6 +43,11 @@ export class InputRows {
     return isKept && (input.action !== 'fill' || row === this.lastAtTop) ? row : undefined
   }
 
+  isLatest(gesture: Gesture): boolean {
+    if (gesture.row) return this.held.length === 0 && this.rowOf(gesture) !== undefined
+    return !gesture.filed && (this.held.at(-1) === gesture || !this.held.includes(gesture))
+  }
+
   keep(gesture: Gesture): void {
     const row = this.rowOf(gesture)
     if (!row) this.hold(gesture)
@@ -75,6 +80,11 @@ export class InputRows {
   }
 
   release(count = this.held.length): Input[] | undefined {
-    return count === 0 ? undefined : this.held.splice(0, count).map((item) => ('input' in item ? item.input : item))
+    if (count === 0) return undefined
+    return this.held.splice(0, count).map((item) => {
+      if (!('input' in item)) return item
+      item.filed = true
+      return item.input
+    })
   }
 }

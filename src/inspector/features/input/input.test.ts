@@ -79,6 +79,19 @@ describe.each(GENERATIONS)('$generation', ({ Vio }) => {
     expect(causes().slice(2)).toEqual(['input:fill < nothing', 'input:click < nothing', 'count < input:click'])
   })
 
+  test('typing after something else has happened does not rewrite the earlier typing', () => {
+    const { vio, log } = start()
+    type('a')
+    vio.emit('polled')
+    type('b')
+    use('input').dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', bubbles: true }))
+    type('c')
+    type('cd')
+    use('button').click()
+    const inputs = log.after(0).flatMap((entry) => entry.inputs ?? [])
+    expect(inputs.map(({ action, value }) => value ?? action)).toEqual(['a', 'b', 'Enter', 'cd', 'click'])
+  })
+
   test('what an input changed is noted, but not a number that changes by itself', async () => {
     vi.spyOn(Element.prototype, 'getBoundingClientRect').mockReturnValue(new DOMRect(0, 0, 10, 10))
     const { vio, log } = start()

@@ -57,7 +57,8 @@ export class TimeTravel {
   get state(): Travel | null {
     if (!this.trip) return null
     const { seq, skipped, notes, departedAfter } = this.trip
-    return { seq, skipped, notes, acted: this.recorder.log.last - departedAfter }
+    const acted = this.recorder.log.after(departedAfter).filter(({ kind }) => kind !== 'input').length
+    return { seq, skipped, notes, acted }
   }
 
   get shownRoute(): string | null {
