@@ -1,18 +1,22 @@
-import { dispatch, expect, test } from './support/fixtures.js'
+import { share, test } from './support/agent.js'
+import { dispatch, expect } from './support/fixtures.js'
 import { runSaved } from './support/saved-specs.js'
 
-async function save(panel) {
+async function save(panel, format = 'Playwright test') {
   await panel.button('Save as test').click()
+  await panel.role('radio', format).check()
   const shown = await panel.role('region', 'Code').textContent()
   const { text } = await panel.download(() => panel.button('Save').click())
   expect(text).toBe(shown)
   return text
 }
 
-test('a saved test passes on the app, also in private, and fails once an action is broken', async ({
+test('a saved test and a flow pass on the app, also in private, and fail once an action is broken', async ({
   page,
   open,
   url,
+  connect,
+  play,
 }) => {
   test.slow()
   const panel = await open('todos', 'Events')
@@ -28,6 +32,7 @@ test('a saved test passes on the app, also in private, and fails once an action 
   await panel.row('remove ·').waitFor()
   const byPerson = await save(panel)
   expect(byPerson).toContain("page.locator('.todo').filter({ hasText: 'eggs' }).locator('.toggle').click()")
+  const flow = await save(panel, 'Vio flow')
 
   await page.goBack()
   await expect(todo('eggs')).toBeVisible()
@@ -47,6 +52,18 @@ test('a saved test passes on the app, also in private, and fails once an action 
   await dispatch(page, 'double')
   await panel.row('total 3 → 6').waitFor()
   const byCode = await save(panel)
+
+  await connect()
+  await share(panel.frame)
+  for (const [address, status] of [
+    ['todos/?private', 0],
+    ['todos/?broken', 2],
+  ]) {
+    await page.goto(url(address))
+    await panel.row('TodoApp').first().waitFor()
+    const played = await play(flow)
+    expect(played.status, played.stdout).toBe(status)
+  }
 
   expect(
     await runSaved({

@@ -59,7 +59,9 @@ export function glance(root: Element | ShadowRoot, used: Element): Glance {
 /** A check for a text that holds on the page as it is, with a loose match where that is as good as a whole one. */
 function sightOf(root: ParentNode, whole: string, count: number): Sight | undefined {
   const text = leadingWords(whole, MAX_TEXT)
-  for (const exact of text === whole ? [undefined, true] : text ? [undefined] : []) {
+  // "Total: 1" is a part of "Total: 10".
+  const ways = /^\d|\d$|^.?.$/u.test(text) ? [true, undefined] : [undefined, true]
+  for (const exact of text === whole ? ways : text ? [undefined] : []) {
     const found = elementsWithText(root, text, exact)
     const onShow = found.filter((element) => shows(element) && element.getBoundingClientRect().height > 0).length
     if (found.length === count && onShow === count) return { is: 'text', text, exact, count }

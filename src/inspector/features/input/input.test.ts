@@ -97,7 +97,7 @@ describe.each(GENERATIONS)('$generation', ({ Vio }) => {
     const { vio, log } = start()
     use('button').click()
     const seen = () => log.get(log.first).inputs?.at(-1)?.seen
-    await expect.poll(seen).toEqual([{ is: 'text', text: '1 so far', count: 1 }])
+    await expect.poll(seen).toEqual([{ is: 'text', text: '1 so far', exact: true, count: 1 }])
     vio.dispatch('count')
     await expect.poll(seen).toEqual([])
   })
