@@ -34,20 +34,24 @@ test('input is a row above all that it caused, and groups fold', async ({ page, 
 
   await clear(panel)
   await page.getByRole('link', { name: 'Done' }).click()
-  await panel.row('show').waitFor()
-  const [click, navigation, ...caused] = await outline(panel)
-  expect([click, navigation]).toEqual(['input:click link "Done" in Filters', '  route:before / → /done'])
-  expect(caused.filter((row) => !row.startsWith('    '))).toEqual([])
+  await panel.row('route:after').waitFor()
+  const rows = await outline(panel)
+  expect(rows).toContain('    route:change / → /done')
+  expect(rows.filter((row) => !row.startsWith('    '))).toEqual([
+    'input:click link "Done" in Filters',
+    '  store:change show',
+    '  route:before / → /done',
+  ])
 
   await panel.button('Fold all groups').click()
-  await expect(panel.rows).toHaveText([new RegExp(`link "Done" in Filters ${caused.length + 1} events$`)])
+  await expect(panel.rows).toHaveText([new RegExp(`link "Done" in Filters ${rows.length - 1} events$`)])
   await page.evaluate(() => {
     vio.navigate('/')
     vio.emit('unrelated')
   })
   await expect(panel.rows).toContainText(['input:click', 'route:before', 'unrelated'])
   await panel.row('input:click').press('ArrowRight')
-  await expect(panel.rows).toContainText(['input:click', '/ → /done', '/done → /', 'unrelated'])
+  await expect(panel.rows).toContainText(['input:click', 'show', '/ → /done', '/done → /', 'unrelated'])
   await panel.showEvents('route:change')
   await expect(panel.summaries).toHaveText(['/ → /done', '/done → /'])
   await panel.showEvents('')
