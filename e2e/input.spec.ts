@@ -5,7 +5,7 @@ const outline = (panel) =>
   panel.rows.evaluateAll((rows) =>
     rows.map((row) => {
       const [type, text] = ['.type', '.text'].map((part) => row.querySelector(part).textContent)
-      return `${'  '.repeat(row.style.getPropertyValue('--indent'))}${type} ${text.replace(/(?<=^\w+) · .*/, '')}`
+      return `${'  '.repeat(row.style.getPropertyValue('--indent'))}${type} ${type === 'store:change' ? text.split(' · ')[0] : text}`
     }),
   )
 
@@ -25,8 +25,8 @@ test('input is a row above all that it caused, and groups fold', async ({ page, 
   await expect
     .poll(() => outline(panel))
     .toEqual([
-      'input:fill textbox "New todo" in TodoInput · "milk"',
-      'input:press textbox "New todo" in TodoInput · Enter',
+      'input:fill "milk" · textbox "New todo" in TodoInput',
+      'input:press Enter · textbox "New todo" in TodoInput',
       '  store:change add',
       'input:click button.toggle in TodoList',
       '  store:change toggle',
@@ -93,16 +93,16 @@ test('a form: typing folds into one row, and a password is never kept', async ({
   await page.getByRole('button').click()
   await page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(document.forms[0].requestSubmit()))))
   const expected = [
-    'input:fill textbox "Name" in Form · "Al"',
+    'input:fill "Al" · textbox "Name" in Form',
     '  store:change name',
     '  store:change name',
-    'input:fill textbox "Word" in Form · ••••••',
+    'input:fill •••••• · textbox "Word" in Form',
     '  store:change strength',
-    'input:press textbox "Word" in Form · Enter',
+    'input:press Enter · textbox "Word" in Form',
     '  store:change submit',
     'input:check checkbox "Agree" in Form',
     '  store:change agree',
-    'input:select combobox "Size" in Form · "L"',
+    'input:select "L" · combobox "Size" in Form',
     '  store:change size',
     'input:click button "Send" in Form',
     '  store:change submit',

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals'
-import { searchText } from '../../src/history/filter'
+import { isOfKind, searchText } from '../../src/history/filter'
 import type { Result } from '../../src/protocol/commands'
 import type { EventRow } from '../../src/protocol/shapes'
 
@@ -55,7 +55,7 @@ export class EventLog {
     for (let above = parent; above; above = this.find(above.row.parent ?? 0)) {
       above.holds ??= { rows: 0, errors: 0 }
       above.holds.rows++
-      if (row.kind === 'error') above.holds.errors++
+      if (isOfKind(row, 'error')) above.holds.errors++
       if (above.under.length === 0 || above.under.length >= DEEPEST) break
     }
     this.items.push({ key: ++this.lastKey, app, row, text: searchText(row), under })

@@ -70,13 +70,13 @@ export function lineOf(difference: Difference, max: number = LIMITS.previewChars
   return [clip(difference.where, LIMITS.previewChars), side('before'), side('after')]
 }
 
-/** `textbox "Name" in SignUp · "Ann"` */
+/** `"Ann" · textbox "Name" in SignUp`. The value comes first, where a narrow panel still shows it. */
 function inputLabel({ label, inputs }: Entry): string {
   const { action, value, options, withheld } = inputs?.at(-1) ?? {}
-  if (withheld) return `${label} · ${MASK}`
+  if (withheld) return `${MASK} · ${label}`
   const shown = options?.join(', ') ?? value
   if (shown === undefined) return label
-  return `${label} · ${action === 'press' || action === 'click' ? shown : preview(shown, SHORT)}`
+  return `${action === 'press' || action === 'click' ? shown : preview(shown, SHORT)} · ${label}`
 }
 
 export function rowOf(entry: Entry): EventRow {

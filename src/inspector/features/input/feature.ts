@@ -77,7 +77,7 @@ export function inputFeature(core: Needs): Feature {
     const gesture = gestures.causing()
     if (gesture) {
       stacksLeft = MOST_STACKS
-      const seq = navigation?.seq ?? rows.seqOf(gesture)
+      const seq = navigation?.seq ?? rows.seqOf(gesture, entry.time)
       witness.follow(gesture)
       return seq
     }

@@ -57,23 +57,25 @@ export class InputRows {
     }
   }
 
-  /** The number of the gesture's row, which is added if need be. */
-  seqOf(gesture: Gesture): number {
+  /** The number of the gesture's row, which is added if need be, at the `time` of the first thing that it caused. */
+  seqOf(gesture: Gesture, time: number): number {
     const existing = this.rowOf(gesture)
     if (existing) return existing.seq
     this.hold(gesture)
     for (const each of this.held.slice(0, this.held.indexOf(gesture)))
-      if ('input' in each && feeds(each, gesture)) this.append(each)
-    return this.append(gesture).seq
+      if ('input' in each && feeds(each, gesture)) this.append(each, time)
+    return this.append(gesture, time).seq
   }
 
-  private append(gesture: Gesture): Entry {
+  private append(gesture: Gesture, time: number): Entry {
     const { recorder } = this.core
-    const { label, component } = gesture.target
-    const text = component ? `${label} in ${component.name}` : label
+    const { label, component, place } = gesture.target
+    const caption = place.locator.length > 1 ? place.locator[0]?.hasText : undefined
+    const text = [label, caption && `of "${caption}"`, component && `in ${component.name}`].filter(Boolean).join(' ')
     const entry = recorder.draft(`input:${gesture.input.action}`, 'input', text, payloadOf(gesture))
     entry.inputs = this.release(this.held.indexOf(gesture) + 1)
     entry.parent = entry.stack = undefined
+    entry.time = time
     this.lastAtTop = entry
     gesture.row = recorder.append(entry)
     return gesture.row
