@@ -57,6 +57,12 @@ test('input is a row above all that it caused, and groups fold', async ({ page, 
   await panel.showEvents('')
   await panel.button('Unfold all groups').click()
   await expect(panel.row('route:after')).toHaveCount(2)
+
+  await clear(panel)
+  await panel.button('Fold all groups').click()
+  await page.getByRole('link', { name: 'All' }).evaluate((link) => link.setAttribute('href', '#/nowhere'))
+  await page.getByRole('link', { name: 'All' }).click()
+  await expect(panel.rows).toHaveText([/link "All" in Filters 1 error$/])
 })
 
 test('a form: typing folds into one row, and a password is never kept', async ({ page, mount }) => {

@@ -33,7 +33,7 @@ export function featuresOf(core: Core, page: Page, beforeClear: () => void): Any
     failuresFeature(core, watch, travel),
     problemsFeature(core, watch, travel),
     effectsFeature(core),
-    inputFeature(core),
+    inputFeature(core, watch.hooks),
     profilerFeature(core),
     appFeature(core, page),
     components,

@@ -73,7 +73,9 @@ export function driverFeature(
     const notes = run() ?? []
     passwords.learn()
     await untilQuiet(lastEvent)
-    const events = stepLines(log.after(before), passwords).map((line) => ` ${line}`)
+    // The agent knows its own input.
+    const caused = log.after(before).filter(({ kind }) => kind !== 'input')
+    const events = stepLines(caused, passwords).map((line) => ` ${line}`)
     return told([
       ...fitted(screen.see({ diff: true }), LIMITS.agentChars / 2),
       ...fitted(

@@ -1,5 +1,6 @@
 import type { Entry, NewEntry } from '../../../history/entry'
 import { captureStack } from '../../../history/stack'
+import type { HookTap } from '../../../vio/components/hooks'
 import type { Core } from '../../core/core'
 import type { Feature } from '../../feature'
 import { targetOf } from './controls'
@@ -26,9 +27,9 @@ function onBrowserMove(report: (path: string) => void, signal: AbortSignal): voi
 }
 
 /** Puts each event under the input or the navigation that caused it. */
-export function inputFeature(core: Needs): Feature {
+export function inputFeature(core: Needs, hooks: HookTap): Feature {
   const rows = new InputRows(core)
-  const navigations = new Navigations(core)
+  const navigations = new Navigations(core, hooks)
   const witness = new Witness(core)
   let stacksLeft = 0
 
@@ -74,7 +75,9 @@ export function inputFeature(core: Needs): Feature {
 
   function findCause(entry: NewEntry): number | undefined {
     const navigation = navigations.headOf(entry)
-    const gesture = gestures.causing()
+    // Flat Vio ignores an address that it has no route for, so that failure is only noticed in a later task.
+    const isDeadEnd = entry.kind === 'error' && entry.type.startsWith('route:')
+    const gesture = gestures.causing() ?? (isDeadEnd ? gestures.leadingHere() : undefined)
     if (gesture) {
       stacksLeft = MOST_STACKS
       const seq = navigation?.seq ?? rows.seqOf(gesture, entry.time)

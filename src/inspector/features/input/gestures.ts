@@ -180,6 +180,13 @@ export class Gestures {
     return this.moved?.gesture
   }
 
+  /** The gesture that led to the present address, if nothing has come of that yet. */
+  leadingHere(): Gesture | undefined {
+    const { moved } = this
+    this.moved = undefined
+    return moved?.to === location.href && !moved.event ? moved.gesture : undefined
+  }
+
   /** Which events the app reacts to says how a test must type. */
   private confirmed(live: { event: Event; gesture: Gesture }): Gesture {
     const { event, gesture } = live

@@ -33,7 +33,7 @@ describe.each(GENERATIONS)('$generation', ({ Vio }) => {
     const typeOf = (seq) => rows().find((row) => row.seq === seq)?.type ?? 'nothing'
     const causes = () =>
       rows().map(({ type, label, kind, parent }) => `${kind === 'store' ? label : type} < ${typeOf(parent)}`)
-    return { vio, Next, causes, rows, call, log: session.core.recorder.log }
+    return { vio, causes, rows, log: session.core.recorder.log }
   }
 
   const use = (selector, index = 0) => document.querySelectorAll(selector)[index] as HTMLInputElement
@@ -43,8 +43,7 @@ describe.each(GENERATIONS)('$generation', ({ Vio }) => {
   }
 
   test('a navigation by code holds what its hooks do, and not what the caller does next', () => {
-    const { vio, Next, causes } = start()
-    const { onMount } = Next
+    const { vio, causes } = start()
     vio.navigate('/next')
     vio.dispatch('count')
     expect(causes().filter((row) => !row.endsWith('< route:before'))).toEqual([
@@ -52,7 +51,6 @@ describe.each(GENERATIONS)('$generation', ({ Vio }) => {
       'count < nothing',
     ])
     expect(causes()).toContain('arrive < route:before')
-    expect(Next.onMount).toBe(onMount)
   })
 
   test('a navigation in a batch stays directly under the batch', () => {

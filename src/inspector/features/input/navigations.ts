@@ -1,7 +1,7 @@
 import type { Entry, NewEntry } from '../../../history/entry'
 import { isAt } from '../../../vio/app'
-import type { Instance } from '../../../vio/types'
-import { type Undo, undoAll, wrapMethod } from '../../../wrap'
+import type { HookTap } from '../../../vio/components/hooks'
+import type { Undo } from '../../../wrap'
 import type { Core } from '../../core/core'
 
 interface Navigation {
@@ -23,10 +23,14 @@ export class Navigations {
   /** One that code started, whose `hashchange` is still to come. */
   private awaited?: Entry
   private depth = 0
-  private readonly bracketed = new Set<object>()
-  private readonly stops: (Undo | undefined)[] = []
+  private stopListening?: Undo
 
-  constructor(private readonly core: Pick<Core, 'app' | 'recorder' | 'aroundListeners'>) {}
+  constructor(
+    private readonly core: Pick<Core, 'app' | 'recorder' | 'aroundListeners'>,
+    hooks: HookTap,
+  ) {
+    hooks.add(({ hook }, run) => (this.open && hook !== 'dispatch' ? this.inside(run) : run()))
+  }
 
   /** The navigation that an entry is part of. */
   headOf({ kind, type }: NewEntry): Entry | undefined {
@@ -52,32 +56,20 @@ export class Navigations {
     if (!this.open) return
     // Flat Vio always mounts anew. Nested Vio may keep the component.
     if (entry.type === 'route:after') this.open.busy = app.generation === 'flat'
-    else if (entry.type === 'component:mount') {
-      this.open.busy = false
-      this.bracketHooks([app.internals.instances?.get(entry.label)])
-    }
+    else if (entry.type === 'component:mount') this.open.busy = false
   }
 
   private begin(head: Entry): void {
     const open = { head, busy: true, event: hashChange() }
     this.open = open
     this.awaited = open.event ? undefined : head
-    this.stops.push(this.core.aroundListeners((_event, call) => this.inside(call)))
-    this.bracketHooks(this.core.app.internals.instances?.values() ?? [])
+    this.stopListening = this.core.aroundListeners((_event, call) => this.inside(call))
     queueMicrotask(() => {
-      // The app's own `hashchange` listeners run after Vio's, and after this.
-      if (this.open === open && open.event?.eventPhase) this.unwrap()
-      else if (this.open === open) this.close()
+      if (this.open !== open) return
+      // More of the app's own `hashchange` listeners may be still to run.
+      if (open.event?.eventPhase) this.stopListening?.()
+      else this.close()
     })
-  }
-
-  private bracketHooks(instances: Iterable<Instance | undefined>): void {
-    for (const { def } of [...instances].filter((instance) => instance !== undefined)) {
-      if (this.bracketed.has(def)) continue
-      this.bracketed.add(def)
-      for (const hook of ['onMount', 'onUpdate', 'onUnmount'])
-        this.stops.push(wrapMethod(def, hook, (run, self, args) => this.inside(() => Reflect.apply(run, self, args))))
-    }
   }
 
   private inside<T>(run: () => T): T {
@@ -89,13 +81,9 @@ export class Navigations {
     }
   }
 
-  private unwrap(): void {
-    undoAll(this.stops)()
-    this.bracketed.clear()
-  }
-
   close(): void {
-    this.unwrap()
+    this.stopListening?.()
+    this.stopListening = undefined
     this.open = undefined
   }
 }
