@@ -69,7 +69,8 @@ function invocation({ action, payload, ids }: Step & { is: 'dispatch' }): FlowSt
   }
   try {
     const json = JSON.stringify(payload, copy)
-    return [{ invoke: json === undefined ? [action] : [action, JSON.parse(json)] } as FlowStep]
+    const invoke: unknown[] = json === undefined ? [action] : [action, JSON.parse(json)]
+    return [{ invoke } as FlowStep]
   } catch {
     return `${action} with a payload that JSON cannot hold`
   }
