@@ -4,5 +4,5 @@ import { ensureBrowser, installAndBuild } from './lib/setup.js'
 
 await main(async (args) => {
   await installAndBuild()
-  await node(args, { env: { CHROME_PATH: await ensureBrowser({ unbranded: true }) } })
+  await node(args, { env: { CHROME_PATH: await ensureBrowser() } })
 })

@@ -45,13 +45,14 @@ export async function installAndBuild() {
   await build()
 }
 
-async function installWithApt() {
+/** @param {string[]} packages */
+async function installWithApt(...packages) {
   if (process.getuid?.() !== 0 || !(await finder()).onPath('apt-get')) return
-  console.log("Installing Debian's Chromium…")
+  console.log(`Installing Debian's ${packages[0]}…`)
   const options = { env: { DEBIAN_FRONTEND: 'noninteractive' } }
   // One unreachable source fails the update, while the lists that matter may be fine.
   await run('apt-get', ['update', '-qq'], options).catch(printError)
-  await run('apt-get', ['install', '-qq', '-y', '--no-install-recommends', 'chromium', 'fonts-liberation'], options)
+  await run('apt-get', ['install', '-qq', '-y', '--no-install-recommends', ...packages, 'fonts-liberation'], options)
 }
 
 async function installWithPlaywright() {
@@ -59,20 +60,26 @@ async function installWithPlaywright() {
   await tool('@playwright/test', ['install', '--no-shell', 'chromium'])
 }
 
-/**
- * The path of a browser, installed now if there is none.
- * @param {{ unbranded?: boolean }} [options]
- */
-export async function ensureBrowser(options) {
-  const { findBrowser, NO_BROWSER } = await finder()
-  let found = findBrowser(options)
-  for (const install of [installWithApt, installWithPlaywright]) {
+/** @type {(find: () => string | undefined, installers: (() => Promise<void>)[], notFound: string) => Promise<string>} */
+async function ensure(find, installers, notFound) {
+  let found = find()
+  for (const install of installers) {
     if (found) break
     await install().catch(printError)
-    found = findBrowser(options)
+    found = find()
   }
   if (found) return found
-  throw new Error(
-    options?.unbranded ? `${NO_BROWSER}\nGoogle Chrome will not do: it ignores --load-extension.` : NO_BROWSER,
-  )
+  throw new Error(notFound)
+}
+
+/** The path of Chrome, Chromium or Edge, installed now if there is none. */
+export async function ensureBrowser() {
+  const { findBrowser, NO_BROWSER } = await finder()
+  return ensure(findBrowser, [() => installWithApt('chromium'), installWithPlaywright], NO_BROWSER)
+}
+
+/** The path of Firefox, installed now if there is none. */
+export async function ensureFirefox() {
+  const { findFirefox, NO_FIREFOX } = await finder()
+  return ensure(findFirefox, [() => installWithApt('firefox-esr')], NO_FIREFOX)
 }

@@ -2,24 +2,29 @@ import { parseArgs } from 'node:util'
 
 export const HELP = `Usage: vio-panel <command> [options]
 
-Inspect and edit Vio apps in Chrome DevTools.
+Inspect and edit Vio apps in the DevTools of Chrome, Edge or Firefox.
 
 Commands:
   open [url]          Open a browser with the extension loaded and DevTools open
   path                Print the folder to load at chrome://extensions, with "Load unpacked"
   mcp                 Serve AI agents over MCP, on stdio
 
+Options of open and path:
+  --firefox           Use Firefox. It loads the folder at about:debugging, as a temporary add-on
+
 Options of open:
   --profile <folder>  Keep the browser's profile in this folder
   --headless          Show no window
-  --debug-port <n>    Offer the DevTools protocol on this port of 127.0.0.1; 0 picks a free one
+  --no-sandbox        Turn off Chrome's sandbox, on a system where it cannot start
+  --debug-port <n>    Offer the DevTools protocol, or Firefox's Marionette, on this port of 127.0.0.1; 0 picks one
 
 Options:
   -h, --help          Print this help
   -v, --version       Print the version
 
 Environment:
-  CHROME_PATH           open: the browser to start
+  CHROME_PATH           open: the Chrome, Chromium or Edge to start
+  FIREFOX_PATH          open --firefox: the Firefox to start
   VIO_DEVTOOLS_PORT     mcp: the port that apps connect to; 3100 if unset
   VIO_DEVTOOLS_TOKEN    mcp: a secret that apps must give
   VIO_DEVTOOLS_ORIGINS  mcp: origins to accept besides localhost, with commas between
@@ -30,16 +35,21 @@ export class UsageError extends Error {}
 
 export interface OpenOptions {
   url: string
+  firefox: boolean
   headless: boolean
+  sandbox: boolean
   debugPort?: number
   profile?: string
 }
 
-export type Command = { name: 'help' | 'version' | 'path' | 'mcp' } | ({ name: 'open' } & OpenOptions)
+export type Command =
+  { name: 'help' | 'version' | 'mcp' } | { name: 'path'; firefox: boolean } | ({ name: 'open' } & OpenOptions)
 
 const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
+  firefox: { type: 'boolean' },
+  'no-sandbox': { type: 'boolean' },
   headless: { type: 'boolean' },
   'debug-port': { type: 'string' },
   profile: { type: 'string' },
@@ -78,11 +88,13 @@ export function readCommand(args: string[]): Command {
     throw new UsageError(`Unknown command ${JSON.stringify(name)}. The commands are open, path and mcp.`)
   const extra = rest[name === 'open' ? 1 : 0]
   if (extra !== undefined) throw new UsageError(`Unexpected argument ${JSON.stringify(extra)} for ${name}.`)
+  const { firefox = false } = values
   if (name === 'open') {
-    const { headless = false, profile, 'debug-port': port } = values
-    return { name, url: readUrl(rest[0]), headless, profile, debugPort: readPort(port) }
+    const { headless = false, profile, 'debug-port': port, 'no-sandbox': noSandbox } = values
+    if (firefox && noSandbox) throw new UsageError('--no-sandbox is for Chrome, and cannot go with --firefox.')
+    return { name, url: readUrl(rest[0]), firefox, headless, sandbox: !noSandbox, profile, debugPort: readPort(port) }
   }
-  const [option] = Object.keys(values)
+  const option = Object.keys(values).find((given) => name !== 'path' || given !== 'firefox')
   if (option) throw new UsageError(`--${option} is an option of open, not of ${name}.`)
-  return { name }
+  return name === 'path' ? { name, firefox } : { name }
 }

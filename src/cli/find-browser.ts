@@ -1,95 +1,109 @@
 // Finds a browser, for the `vio-panel` command and, as an entry of its own in dist-cli/, for the npm scripts.
 import { spawnSync } from 'node:child_process'
-import { accessSync, constants, existsSync, readdirSync, statSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { delimiter, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
+import { LEAST_FIREFOX } from '../platform/firefox-identity'
+import { snapOf } from './snap'
+import { allOnPath, cacheFolder, inside, isProgram, onPath } from './system'
 
-const { env, platform } = process
+export { hasDisplay, onPath } from './system'
 
-export const NO_BROWSER = `No Chrome or Chromium was found. Set CHROME_PATH to one, or install one:
+const { env } = process
+
+export const NO_BROWSER = `No Chrome, Chromium or Edge was found. Set CHROME_PATH to one, or install one:
   sudo apt-get install chromium      (Debian)
   npx playwright install chromium    (any system)`
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome']
+export const NO_FIREFOX = `No Firefox ${LEAST_FIREFOX} or later was found. Set FIREFOX_PATH to one, or install one:
+  sudo apt-get install firefox-esr   (Debian)
+  https://www.firefox.com            (any system)`
 
-export const hasDisplay = (): boolean =>
-  platform === 'darwin' || platform === 'win32' || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY)
-
-export function cacheFolder(): string {
-  if (platform === 'darwin') return join(homedir(), 'Library', 'Caches')
-  if (platform === 'win32') return env.LOCALAPPDATA || join(homedir(), 'AppData', 'Local')
-  return env.XDG_CACHE_HOME || join(homedir(), '.cache')
+/** Where a family of browsers is installed, with the best first. */
+interface Places {
+  commands: string[]
+  /** Names of apps, each with its program. */
+  mac: [string, string][]
+  /** Below a folder of programs. */
+  windows: string[]
+  linux: string[]
 }
 
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK)
-    return statSync(path).isFile()
-  } catch {
-    return false
-  }
+const CHROME: Places = {
+  commands: [
+    'chromium',
+    'chromium-browser',
+    'google-chrome',
+    'google-chrome-stable',
+    'chrome',
+    'microsoft-edge',
+    'microsoft-edge-stable',
+  ],
+  mac: ['Chromium', 'Google Chrome for Testing', 'Google Chrome', 'Microsoft Edge'].map((name) => [name, name]),
+  windows: [
+    'Chromium/Application/chrome.exe',
+    'Google/Chrome/Application/chrome.exe',
+    'Microsoft/Edge/Application/msedge.exe',
+  ],
+  linux: [
+    '/usr/bin/chromium',
+    '/usr/bin/chromium-browser',
+    '/opt/google/chrome/chrome',
+    '/opt/microsoft/msedge/msedge',
+    '/snap/bin/chromium',
+  ],
 }
 
-export function onPath(command: string): string | undefined {
-  const file = platform === 'win32' ? `${command}.exe` : command
-  const folders = (env.PATH ?? '').split(delimiter).filter(Boolean)
-  return folders.map((folder) => join(folder, file)).find(isProgram)
+const FIREFOX_EDITIONS = ['Firefox Developer Edition', 'Firefox Nightly']
+const FIREFOX: Places = {
+  commands: ['firefox', 'firefox-esr', 'firefox-developer-edition', 'firefox-devedition', 'firefox-nightly'],
+  mac: ['Firefox', ...FIREFOX_EDITIONS].map((name) => [name, 'firefox']),
+  windows: ['Mozilla Firefox', ...FIREFOX_EDITIONS].map((name) => `${name}/firefox.exe`),
+  linux: ['/usr/bin/firefox', '/usr/bin/firefox-esr', '/opt/firefox/firefox', '/snap/bin/firefox'],
 }
 
-const macApps = (folder: string, names: string[]): string[] =>
-  names.map((name) => join(folder, `${name}.app`, 'Contents', 'MacOS', name))
+const macApps = (folder: string, { mac }: Places): string[] =>
+  mac.map(([app, program]) => join(folder, `${app}.app`, 'Contents', 'MacOS', program))
 
-function usualPlaces(): string[] {
-  if (platform === 'darwin') {
-    const folders = ['/Applications', join(homedir(), 'Applications')]
-    return folders.flatMap((folder) => macApps(folder, ['Chromium', 'Google Chrome for Testing', 'Google Chrome']))
-  }
-  if (platform === 'win32') {
-    const folders = [env.LOCALAPPDATA, env.PROGRAMFILES, env['PROGRAMFILES(X86)']].flatMap((folder) => folder || [])
-    return ['Chromium', 'Google/Chrome'].flatMap((name) =>
-      folders.map((folder) => join(folder, name, 'Application', 'chrome.exe')),
-    )
-  }
-  return ['/usr/bin/chromium', '/usr/bin/chromium-browser', '/opt/google/chrome/chrome', '/snap/bin/chromium']
+function usualPlaces(places: Places): string[] {
+  if (process.platform === 'darwin')
+    return ['/Applications', join(homedir(), 'Applications')].flatMap((folder) => macApps(folder, places))
+  if (process.platform !== 'win32') return places.linux
+  const folders = [env.LOCALAPPDATA, env.PROGRAMFILES, env['PROGRAMFILES(X86)']].flatMap((folder) => folder || [])
+  return places.windows.flatMap((path) => folders.map((folder) => join(folder, path)))
 }
-
-const inside = (folder: string, pattern: RegExp): string[] =>
-  (existsSync(folder) ? readdirSync(folder) : []).filter((name) => pattern.test(name)).map((name) => join(folder, name))
 
 /** What `playwright install chromium` has downloaded, newest first. */
 function playwrightPlaces(): string[] {
   return inside(env.PLAYWRIGHT_BROWSERS_PATH || join(cacheFolder(), 'ms-playwright'), /^chromium-\d+$/)
     .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
     .flatMap((folder) => inside(folder, /^chrome-/))
-    .flatMap((folder) => [
-      join(folder, 'chrome'),
-      join(folder, 'chrome.exe'),
-      ...macApps(folder, ['Google Chrome for Testing', 'Chromium']),
-    ])
+    .flatMap((folder) => [join(folder, 'chrome'), join(folder, 'chrome.exe'), ...macApps(folder, CHROME)])
 }
 
-/** Undefined if it does not run, like Ubuntu's stub that only says to install the snap. */
-function productOf(path: string): string | undefined {
+/** False too if it does not run, like Ubuntu's stub that only says to install the snap. */
+function isAtLeast(path: string, least: number): boolean {
   // On Windows, --version opens a window.
-  if (platform === 'win32') return /Google.Chrome/.test(path) ? 'Google Chrome 0' : 'Chromium'
+  if (process.platform === 'win32') return true
   const { status, stdout } = spawnSync(path, ['--version'], { encoding: 'utf8', timeout: 30_000 })
-  return status === 0 ? stdout : undefined
+  return status === 0 && Number(/(\d+)\.\d/.exec(stdout)?.[1] ?? least) >= least
 }
 
-/** CHROME_PATH, then PATH and the usual places. `unbranded` passes over Google Chrome. */
-export function findBrowser({ unbranded = false } = {}): string | undefined {
-  if (env.CHROME_PATH) {
-    const chosen = isProgram(env.CHROME_PATH) ? resolve(env.CHROME_PATH) : onPath(env.CHROME_PATH)
-    if (chosen) return chosen
-    throw new Error(`CHROME_PATH is ${JSON.stringify(env.CHROME_PATH)}, which is not a program.`)
-  }
-  const places = new Set([
-    ...COMMANDS.flatMap((command) => onPath(command) ?? []),
-    ...usualPlaces(),
-    ...playwrightPlaces(),
-  ])
-  return [...places].filter(isProgram).find((path) => {
-    const product = productOf(path)
-    return product !== undefined && !(unbranded && /^Google Chrome \d/.test(product))
-  })
+function chosenBy(variable: string): string | undefined {
+  const value = env[variable]
+  if (!value) return undefined
+  const chosen = isProgram(value) ? resolve(value) : onPath(value)
+  if (chosen) return chosen
+  throw new Error(`${variable} is ${JSON.stringify(value)}, which is not a program.`)
 }
+
+/** A snap comes last, as it is kept out of many folders. */
+function search(places: Places, least: number, more: string[] = []): string | undefined {
+  const found = [...new Set([...places.commands.flatMap(allOnPath), ...usualPlaces(places), ...more])].filter(isProgram)
+  return [...found.filter((path) => !snapOf(path)), ...found.filter(snapOf)].find((path) => isAtLeast(path, least))
+}
+
+/** Chrome, Chromium or Edge: CHROME_PATH, then PATH and the usual places. */
+export const findBrowser = (): string | undefined => chosenBy('CHROME_PATH') ?? search(CHROME, 0, playwrightPlaces())
+
+/** FIREFOX_PATH, then PATH and the usual places. */
+export const findFirefox = (): string | undefined => chosenBy('FIREFOX_PATH') ?? search(FIREFOX, LEAST_FIREFOX)

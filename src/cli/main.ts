@@ -11,7 +11,7 @@ async function run(command: Command): Promise<void> {
     case 'version':
       return console.log(version)
     case 'path':
-      return console.log(extensionFolder())
+      return console.log(extensionFolder(command))
     case 'open':
       return open(command)
     case 'mcp':

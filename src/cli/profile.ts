@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { cacheFolder } from './find-browser'
+import { snapFolder } from './snap'
+import { cacheFolder } from './system'
 
 const LOCK = 'vio-panel.pid'
 
@@ -38,15 +39,19 @@ function claim(folder: string, spare: boolean): Profile | undefined {
   return undefined
 }
 
-/** Chrome runs once per profile, and a running one cannot be handed our pipe. So a second `open` takes another. */
-export function claimProfile(chosen: string | undefined): Profile {
+/** Where a profile is kept unless the user chooses, in a place that this browser can use. */
+export const defaultProfile = (name: string, executable?: string): string =>
+  join((executable && snapFolder(executable)) ?? join(cacheFolder(), 'vio-panel'), name)
+
+/** A browser runs once per profile, and a running one cannot be taken over. So a second `open` takes another. */
+export function claimProfile(chosen: string | undefined, usual = defaultProfile('profile')): Profile {
   if (chosen) {
     const profile = claim(resolve(chosen), false)
     if (profile) return profile
     throw new Error(`Another "vio-panel open" is using the profile ${chosen}. Close its browser, or choose another.`)
   }
   for (let nth = 1; ; nth++) {
-    const profile = claim(join(cacheFolder(), 'vio-panel', nth === 1 ? 'profile' : `profile-${nth}`), nth > 1)
+    const profile = claim(nth === 1 ? usual : `${usual}-${nth}`, nth > 1)
     if (profile) return profile
   }
 }
