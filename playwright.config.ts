@@ -11,5 +11,8 @@ export default defineConfig<object, { generation: string }>({
   retries: 0,
   reporter: 'list',
   use: { launchOptions: { executablePath: CHROME_PATH } },
-  projects: generations.map((generation) => ({ name: generation, use: { generation } })),
+  projects: [
+    ...generations.map((generation) => ({ name: generation, testIgnore: '**/e2e/firefox/**', use: { generation } })),
+    { name: 'firefox', testDir: 'e2e/firefox', use: { generation: generations[0] } },
+  ],
 })

@@ -14,6 +14,6 @@ export default defineConfig({
   build: {
     target: 'es2023',
     modulePreload: false,
-    rolldownOptions: { input: { panel: 'panel/panel.html' } },
+    rolldownOptions: { input: { panel: 'panel/panel.html', 'site-access': 'panel/site-access.html' } },
   },
 })

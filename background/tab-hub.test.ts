@@ -3,7 +3,8 @@ import { joinTab } from './tab-hub'
 
 // A browser test cannot force these orderings, so they are played by hand.
 const links = vi.hoisted(() => new Map())
-vi.mock('webextension-polyfill', () => ({ default: {} }))
+vi.mock('webextension-polyfill', () => ({ default: { permissions: { contains: async () => true } } }))
+vi.mock('../src/platform/browser-kind', () => ({ isFirefox: false, BROWSER_NAME: 'Chrome' }))
 vi.mock('./document-link', () => ({
   DocumentLink: class {
     ready = false

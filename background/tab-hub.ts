@@ -1,6 +1,8 @@
+import { whyKeptOut } from '../src/platform/advice'
+import { lacksSiteAccess } from '../src/platform/site-access'
 import { documentsOnShow, watchNavigations } from '../src/platform/tabs'
 import { LINK } from '../src/protocol/channel'
-import type { HubMessage } from '../src/protocol/messages'
+import { type HubMessage, NO_SITE_ACCESS } from '../src/protocol/messages'
 import type { Origin } from '../src/protocol/shapes'
 import { InspectorError } from '../src/protocol/tab-client'
 import { messageOf } from '../src/values/reading/kind'
@@ -11,14 +13,9 @@ export interface HubClient {
   deliver(message: HubMessage): void
 }
 
-function explain(url: string, error: unknown): string {
+async function explain(url: string, error: unknown): Promise<string> {
   if (error instanceof InspectorError) return error.message
-  if (url.startsWith('file:'))
-    return 'To inspect file: pages, turn on "Allow access to file URLs" for Vio Panel in chrome://extensions.'
-  const scheme = /^[\w-]+:(\/\/)?/.exec(url)?.[0] ?? ''
-  if (!scheme.startsWith('http'))
-    return `Chrome does not let extensions inspect ${scheme} pages. Go to a page that runs a Vio app.`
-  return `Chrome did not let the extension into this page: ${messageOf(error)}`
+  return (await lacksSiteAccess(url)) ? NO_SITE_ACCESS : whyKeptOut(url, messageOf(error))
 }
 
 /** Joins the clients of one tab to its documents. All of it can be rebuilt, so the worker may stop at any time. */
@@ -61,7 +58,7 @@ class TabHub {
     }
     const top = active.find(({ frameId }) => frameId === 0)
     // Chrome lists no frames at all for its own pages.
-    this.problem = top ? this.refused.get(top.id) : explain('chrome://', undefined)
+    this.problem = top ? this.refused.get(top.id) : whyKeptOut(undefined, '')
     this.announce()
   }
 
@@ -84,9 +81,10 @@ class TabHub {
       await link.open()
       this.announce()
     } catch (error) {
+      const reason = await explain(url, error)
       if (this.links.get(id) !== link) return
       this.links.delete(id)
-      this.refused.set(id, explain(url, error))
+      this.refused.set(id, reason)
       await this.sync()
     }
   }
@@ -107,6 +105,10 @@ class TabHub {
 
 const hubs = new Map<number, TabHub>()
 let stopWatching: (() => void) | undefined
+
+export function retryRefused(): void {
+  for (const hub of hubs.values()) void hub.sync(true)
+}
 
 export interface Membership {
   send(document: string, body: string): void

@@ -1,5 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
+import { spawnSync } from 'node:child_process'
 import {
   existsSync,
   mkdtempSync,
@@ -16,6 +15,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { chromium, expect, test } from '@playwright/test'
 import { startServer } from './server.js'
+import { startCommand } from './support/command.js'
 import { createProject } from './vite/project.js'
 
 // Lets Playwright see DevTools windows.
@@ -61,6 +61,7 @@ test('prints its help, its version and the folder of the extension', () => {
   const dist = inFolder('node_modules/vio-panel/dist')
   expect(vioPanel(['path'])).toEqual({ status: 0, stdout: `${dist}\n`, stderr: '' })
   expect(JSON.parse(readFileSync(join(dist, 'manifest.json'), 'utf8')).version).toBe(version)
+  expect(vioPanel(['path', '--firefox'])).toEqual({ status: 0, stdout: `${dist}-firefox\n`, stderr: '' })
 })
 
 test('reports errors on stderr, with a status and no stack', () => {
@@ -124,17 +125,10 @@ test('open shows an app in the Vio panel, and stops when told to', async () => {
   const server = await startServer()
   const url = `${server.url}/${test.info().project.name}/demo/`
   const args = ['open', url, '--headless', '--profile', inFolder('profile')]
-  const child = spawn(inFolder('node_modules/.bin/vio-panel'), [...args, '--debug-port', '0'])
-  const ended = once(child, 'close')
-  let output = ''
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.on('data', (data) => {
-      output += data
-    })
-  }
+  const { output, stop } = startCommand(inFolder('node_modules/.bin/vio-panel'), [...args, '--debug-port', '0'])
   try {
-    await expect.poll(() => output, { timeout: 60_000 }).toContain('with DevTools on the Vio panel')
-    const browser = await chromium.connectOverCDP(output.match(/DevTools protocol: (\S+)/)[1])
+    await expect.poll(output, { timeout: 60_000 }).toContain('with DevTools on the Vio panel')
+    const browser = await chromium.connectOverCDP(output().match(/DevTools protocol: (\S+)/)[1])
     const pages = () => browser.contexts().flatMap((context) => context.pages())
     const frameAt = (pattern: RegExp) =>
       pages()
@@ -144,13 +138,13 @@ test('open shows an app in the Vio panel, and stops when told to', async () => {
     const tree = frameAt(/\/panel\.html/).getByRole('tree', { name: 'Components' })
     await expect(tree.getByRole('treeitem', { name: /^Board/ }).first()).toBeVisible({ timeout: 20_000 })
     expect(await frameAt(/\/demo\//).evaluate(() => '__VIO_DEVTOOLS__' in window)).toBe(true)
+    expect(await frameAt(/\/demo\//).evaluate(() => navigator.webdriver)).toBe(false)
     await browser.close()
 
     expect(vioPanel(args)).toMatchObject({ status: 1, stderr: expect.stringContaining('is using the profile') })
   } finally {
-    child.kill()
-    await ended
+    await stop()
     await server.close()
   }
-  expect(child.exitCode, output).toBe(0)
+  expect(await stop(), output()).toBe(0)
 })

@@ -1,4 +1,5 @@
 import { render } from 'preact'
+import { hasDebugger } from '../src/platform/browser-kind'
 import { followElementsPanel } from './components/picking'
 import { report } from './model/alerts'
 import { connect } from './model/connection'
@@ -18,6 +19,6 @@ followTheme()
 await loadSettings().catch(report)
 followApp()
 connect()
-lookUpWhenNeeded()
+if (hasDebugger) lookUpWhenNeeded()
 followElementsPanel()
 render(<App />, document.body)

@@ -1,6 +1,8 @@
 import { type JSX, render } from 'preact'
+import { hasDebugger } from '../src/platform/browser-kind'
 import { currentTab } from '../src/platform/tabs'
 import { showsAppFound } from '../src/platform/toolbar'
+import { followSystemTheme } from './model/system-theme'
 import { AgentAccessControl } from './shell/AgentAccessControl'
 import './styles/index.css'
 
@@ -12,13 +14,13 @@ function Popup({ tabId, found }: { tabId: number; found: boolean }): JSX.Element
       <p>
         Open DevTools with <kbd>{shortcut}</kbd> and choose the <strong>Vio</strong> panel. It may be behind the{' '}
         <strong>»</strong> button.
-        {!found && ' The panel can also find an app that is private to its module.'}
+        {!found && hasDebugger && ' The panel can also find an app that is private to its module.'}
       </p>
       <AgentAccessControl tabId={tabId} />
     </main>
   )
 }
 
-document.documentElement.dataset.theme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light'
+followSystemTheme()
 const tabId = await currentTab()
 if (tabId !== undefined) render(<Popup tabId={tabId} found={await showsAppFound(tabId)} />, document.body)

@@ -1,3 +1,4 @@
+import { hasDebugger } from '../../src/platform/browser-kind'
 import { stored } from '../../src/platform/storage'
 import { urlOfTab, watchTabs } from '../../src/platform/tabs'
 import type { AgentAccess } from '../../src/protocol/messages'
@@ -52,7 +53,7 @@ function updateTabs(shared: SharedTabs): void {
 async function updateSocket(): Promise<void> {
   const settings = readSettings(await storedSettings.read())
   const { agentPort: port, agentToken: token } = settings
-  autoLookup = settings.autoLookup
+  autoLookup = settings.autoLookup && hasDebugger
   if (tabs.size > 0 && socket?.address.port === port && socket.address.token === token) return
   socket?.close()
   socket = undefined

@@ -1,3 +1,4 @@
+import { hasDebugger } from '../../src/platform/browser-kind'
 import { chooseApp } from '../../src/protocol/agent'
 import { isAgentMethod } from '../../src/protocol/tools'
 import { ownValue } from '../../src/values/reading/kind'
@@ -19,7 +20,7 @@ export async function answer(
   if (!mayLookUp)
     return {
       ...(result as object),
-      note: 'This app does not list its routes. Reading them needs the scope lookup, which is turned off in the settings.',
+      note: `This app does not list its routes. Reading them needs the scope lookup, which ${hasDebugger ? 'is turned off in the settings' : 'Firefox does not allow'}.`,
     }
   await target.tab.lookUp()
   return target.tab.call(target, method, params)

@@ -1,3 +1,4 @@
+import { IF_TURNED_AWAY } from '../../src/platform/advice'
 import { AGENT_CLIENT, AgentRequest, GOODBYE_CODE, REFUSED_CODE, REPLACED_CODE } from '../../src/protocol/agent'
 import { readMessage } from '../../src/protocol/messages'
 import { messageOf } from '../../src/values/reading/kind'
@@ -40,7 +41,7 @@ export class AgentSocket {
     this.connect()
   }
 
-  private connect(): void {
+  private connect(advice = ''): void {
     const { port, token } = this.address
     const query = [token && `token=${encodeURIComponent(token)}`, this.replaced && 'standby=1']
       .filter(Boolean)
@@ -48,6 +49,7 @@ export class AgentSocket {
     const socket = new WebSocket(`ws://127.0.0.1:${port}/${query && `?${query}`}`)
     this.socket = socket
     socket.onopen = () => {
+      advice = ''
       socket.send(JSON.stringify({ hello: { client: AGENT_CLIENT, url: location.origin, title: 'Vio Panel' } }))
       this.onStatus(`Connected to the MCP server on port ${port}.`)
     }
@@ -55,7 +57,9 @@ export class AgentSocket {
     socket.onclose = ({ code, reason }) => {
       if (this.socket !== socket) return
       this.onStatus(
-        code === REFUSED_CODE ? `The MCP server refused: ${reason}` : `Waiting for the MCP server on port ${port}.`,
+        code === REFUSED_CODE
+          ? `The MCP server refused: ${reason}`
+          : `Waiting for the MCP server on port ${port}.${advice}`,
       )
       this.replaced = code === REPLACED_CODE
       this.retryLater(this.replaced ? RETRY_MS.replaced : this.delay)
@@ -71,7 +75,7 @@ export class AgentSocket {
     const { port } = this.address
     const listening = await isListening(port)
     if (!this.socket) return
-    if (listening) return this.connect()
+    if (listening) return this.connect(IF_TURNED_AWAY)
     // Storing the status also keeps the worker from being stopped as idle.
     this.onStatus(`Waiting for the MCP server on port ${port}.`)
     this.retryLater(this.delay)

@@ -10,7 +10,15 @@ import { test as base, expect } from './fixtures.js'
 
 const COMMAND = fileURLToPath(new URL('../../dist-cli/vio-panel.js', import.meta.url))
 
-async function startAgent(env) {
+export async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1')
+  await once(probe, 'listening')
+  const { port } = probe.address()
+  await once(probe.close(), 'close')
+  return port
+}
+
+export async function startAgent(env) {
   const client = new Client({ name: 'e2e', version: '1' })
   await client.connect(
     new StdioClientTransport({ command: process.execPath, args: [COMMAND, 'mcp'], env, stderr: 'ignore' }),
@@ -38,10 +46,7 @@ export async function share(surface, status = 'Connected to the MCP server') {
 export const test = base.extend({
   // Depends on `page`, which clears the settings first.
   port: async ({ chromium, page: _ }, use) => {
-    const probe = createServer().listen(0, '127.0.0.1')
-    await once(probe, 'listening')
-    const { port } = probe.address()
-    await once(probe.close(), 'close')
+    const port = await freePort()
     await chromium.extension.evaluate(
       (agentPort) => chrome.storage.local.set({ settings: { version: 1, agentPort } }),
       port,

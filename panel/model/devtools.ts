@@ -39,7 +39,7 @@ export function copyToClipboard(text: string): void {
   document.addEventListener('copy', fill)
   const copied = document.execCommand('copy')
   document.removeEventListener('copy', fill)
-  if (!copied) throw new Error('Chrome did not allow copying. Try again.')
+  if (!copied) throw new Error('The browser did not allow copying. Try again.')
 }
 
 export function download(name: string, parts: string[], type: string): void {

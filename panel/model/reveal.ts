@@ -1,3 +1,4 @@
+import { FRAME_OUT_OF_REACH } from '../../src/platform/advice'
 import type { Params } from '../../src/protocol/commands'
 import { evaluate } from './devtools'
 import { call, target } from './session'
@@ -7,6 +8,6 @@ export async function reveal(what: Params<'app.offer'>['what'], name: string): P
   await call('app.offer', { what, name })
   const document = target.peek()?.document
   if (!document || !(await evaluate(document, 'inspectOffered'))) {
-    throw new Error("DevTools tells frames apart by their URL, and cannot single out this app's frame.")
+    throw new Error(FRAME_OUT_OF_REACH)
   }
 }

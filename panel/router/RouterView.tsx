@@ -1,4 +1,5 @@
 import type { JSX } from 'preact'
+import { hasDebugger } from '../../src/platform/browser-kind'
 import type { RouterState, Verdict } from '../../src/protocol/shapes'
 import { RecentEvents } from '../events/list/RecentEvents'
 import { lookUp, lookup } from '../model/lookup'
@@ -63,10 +64,16 @@ function RouteTable({ routes }: Pick<RouterState, 'routes'>): JSX.Element {
   const { data: places } = useQuery('source.routes', status.value.devServer ? {} : null)
   const unreachable = (
     <Hint>
-      The app object does not expose its {routes ? 'guards' : 'routes'}. The debugger can read them; Chrome shows a
-      notice bar for a moment.{' '}
-      <Button label="Read the route table" disabled={lookup.value === 'running' && 'Looking…'} onClick={lookUp} />
-      {lookup.value === 'done' && ' The lookup did not find a router. Is the app mounted, with routes?'}
+      The app object does not expose its {routes ? 'guards' : 'routes'}.{' '}
+      {hasDebugger ? (
+        <>
+          The debugger can read them; Chrome shows a notice bar for a moment.{' '}
+          <Button label="Read the route table" disabled={lookup.value === 'running' && 'Looking…'} onClick={lookUp} />
+          {lookup.value === 'done' && ' The lookup did not find a router. Is the app mounted, with routes?'}
+        </>
+      ) : (
+        'Only a debugger can read them, and Firefox gives extensions none.'
+      )}
     </Hint>
   )
   if (!routes) return unreachable

@@ -1,12 +1,59 @@
 import type { JSX } from 'preact'
+import { hasDebugger } from '../../src/platform/browser-kind'
+import { NO_SITE_ACCESS } from '../../src/protocol/messages'
+import { askBackground } from '../model/background'
 import { tab } from '../model/connection'
+import { tabId } from '../model/devtools'
 import { lookUp, lookup } from '../model/lookup'
 import { Button, Empty } from '../ui/controls'
 
 export const OPT_IN = 'window.__VIO_DEVTOOLS__?.register(app)'
 
+const ScopeLookup = (): JSX.Element => (
+  <>
+    <p>
+      An app that is private to its module can be found through the debugger, once it is mounted. Chrome shows a notice
+      bar while that runs; the <code>register</code> line avoids it.
+    </p>
+    <Button
+      label="Look for a private app"
+      primary
+      disabled={lookup.value === 'running' && 'Looking…'}
+      onClick={lookUp}
+    />
+    {lookup.value === 'done' && <p>The debugger found no app behind any hashchange listener.</p>}
+  </>
+)
+
+const WithoutDebugger = (): JSX.Element => (
+  <>
+    <p>
+      Firefox cannot find an app that is private to its module. Add this line after <code>createApp</code>:
+    </p>
+    <p>
+      <code>{OPT_IN}</code>
+    </p>
+    <p>Or, with no change to the app, add the plugin to its Vite config:</p>
+    <p>
+      <code>import vioPanel from 'vio-panel/vite'</code>
+      <br />
+      <code>plugins: [vioPanel()]</code>
+    </p>
+  </>
+)
+
 export function NoApp(): JSX.Element {
   const { problem, settled } = tab.value
+  if (problem === NO_SITE_ACCESS) {
+    return (
+      <Empty title="Site access is needed">
+        <p>
+          {problem} It connects as soon as you allow it. An app that calls <code>register</code> then needs a reload.
+        </p>
+        <Button label="Grant access" primary onClick={() => askBackground({ type: 'askForSiteAccess', tabId })} />
+      </Empty>
+    )
+  }
   if (problem) {
     return (
       <Empty title="This page cannot be inspected">
@@ -32,17 +79,7 @@ export function NoApp(): JSX.Element {
           an app passed to <code>{OPT_IN}</code>
         </li>
       </ul>
-      <p>
-        An app that is private to its module can be found through the debugger, once it is mounted. Chrome shows a
-        notice bar while that runs; the <code>register</code> line avoids it.
-      </p>
-      <Button
-        label="Look for a private app"
-        primary
-        disabled={lookup.value === 'running' && 'Looking…'}
-        onClick={lookUp}
-      />
-      {lookup.value === 'done' && <p>The debugger found no app behind any hashchange listener.</p>}
+      {hasDebugger ? <ScopeLookup /> : <WithoutDebugger />}
     </Empty>
   )
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import { useRef, useState } from 'preact/hooks'
+import { hasDebugger } from '../../src/platform/browser-kind'
 import { VIEWS } from '../../src/protocol/settings'
 import { togglePicking } from '../components/picking'
 import { showComponent } from '../components/state'
@@ -25,7 +26,7 @@ interface Choice extends Option {
 const COMMANDS: Choice[] = [
   ...VIEWS.map((name) => ({ label: name, detail: 'view', run: () => showView(name) })),
   { label: 'Pick a component on the page', detail: 'command', run: togglePicking },
-  { label: 'Look for a private app', detail: 'command', run: lookUp },
+  ...(hasDebugger ? [{ label: 'Look for a private app', detail: 'command', run: lookUp }] : []),
   { label: 'Export a recording', detail: 'command', run: exportRecording },
   { label: 'Clear the history', detail: 'command', run: clearHistory },
   { label: 'Settings', detail: 'command', run: () => openPopup(<SettingsDialog />) },

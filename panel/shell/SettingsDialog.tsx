@@ -1,6 +1,7 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import { count } from '../../src/limits'
+import { hasDebugger } from '../../src/platform/browser-kind'
 import { HISTORY_RANGE, PORT_RANGE } from '../../src/protocol/settings'
 import { changeSettings, settings } from '../model/settings'
 import { Alert, Checkbox } from '../ui/controls'
@@ -48,15 +49,19 @@ export function SettingsDialog(): JSX.Element {
     <Dialog label="Settings">
       <h3>History</h3>
       <NumberSetting label="Events to keep" name="historyLimit" range={HISTORY_RANGE} />
-      <h3>Finding apps</h3>
-      <Checkbox
-        label="Look for private apps automatically"
-        checked={autoLookup}
-        onChange={(on) => changeSettings({ autoLookup: on })}
-      />
-      <p class="dim">
-        This uses the debugger, so Chrome shows a notice bar. An app avoids that with <code>{OPT_IN}</code>.
-      </p>
+      {hasDebugger && (
+        <>
+          <h3>Finding apps</h3>
+          <Checkbox
+            label="Look for private apps automatically"
+            checked={autoLookup}
+            onChange={(on) => changeSettings({ autoLookup: on })}
+          />
+          <p class="dim">
+            This uses the debugger, so Chrome shows a notice bar. An app avoids that with <code>{OPT_IN}</code>.
+          </p>
+        </>
+      )}
       <h3>Agents</h3>
       <NumberSetting label="Server port" name="agentPort" range={PORT_RANGE} />
       <label class="field">

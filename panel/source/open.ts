@@ -1,4 +1,4 @@
-import { openSource } from '../../src/platform/devtools'
+import { openSource, opensMappedSources } from '../../src/platform/devtools'
 import type { CodePlace } from '../../src/protocol/code-place'
 import { tell } from '../model/alerts'
 import { call, status } from '../model/session'
@@ -22,7 +22,7 @@ export async function openPlace(place: CodePlace, preferSources: boolean): Promi
     return
   }
   // A dev server gives a file and its compiled form one URL, and by that URL Sources opens the compiled one.
-  const shown = !(await isCompiled(original.url)) && (await showInSources(original))
+  const shown = opensMappedSources && !(await isCompiled(original.url)) && (await showInSources(original))
   if (!shown && !(await showInSources(place)))
     throw new Error(`Sources does not have ${original.url}. The page may have been reloaded since.`)
 }

@@ -8,7 +8,10 @@ const tracers = new Map<string, Promise<Tracer | undefined>>()
 let tracedDocuments = ''
 
 async function loadTracer(url: string): Promise<Tracer | undefined> {
-  const script = await loadedText(url)
+  const script = await loadedText(
+    url,
+    tab.peek().documents.map((document) => document.url),
+  )
   if (!script?.includes('sourceMappingURL=')) return undefined
   return (await import('./source-map')).tracerFor(script, url)
 }

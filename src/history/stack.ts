@@ -1,7 +1,8 @@
 import type { StackFrame } from '../protocol/shapes'
 
 const DEEPEST = 50
-const FRAME = /^\s*at (?:(.*?) \(|async )?((?:https?|file|blob):\S*):(\d+):(\d+)\)?$/
+/** Chrome writes `at name (url:1:2)`, and Firefox `name@url:1:2`. */
+const FRAME = /^(?:\s*at (?:(.*?) \(|async )?|(?:[\w ]+\*)?([^@]*)@)((?:https?|file|blob):\S*):(\d+):(\d+)\)?$/
 
 export function captureStack(): string | undefined {
   const limit = Error.stackTraceLimit
@@ -15,7 +16,9 @@ export function captureStack(): string | undefined {
 /** The page's own frames; the extension's have another scheme. */
 export function framesOf(stack: string | undefined): StackFrame[] {
   return (stack ?? '').split('\n').flatMap((line) => {
-    const [, name, url, row, column] = FRAME.exec(line) ?? []
-    return url ? [{ name: name ?? '(anonymous)', url, line: Number(row), column: Number(column) }] : []
+    const [, inChrome, inFirefox, url, row, column] = FRAME.exec(line) ?? []
+    // Firefox names a nameless function after the one around it, as `outer/<`.
+    const name = inChrome ?? /[^/<.]*$/.exec(inFirefox ?? '')?.[0]
+    return url ? [{ name: name || '(anonymous)', url, line: Number(row), column: Number(column) }] : []
   })
 }

@@ -2,6 +2,7 @@ import { createHash, timingSafeEqual } from 'node:crypto'
 import type { IncomingMessage } from 'node:http'
 import { clip } from '../values/reading/preview'
 import { type Config, LINK_ORIGIN } from './config'
+import { isOwnFirefoxOrigin } from './firefox-origin'
 
 const LOOPBACK = /^(([\w-]+\.)*localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i
 
@@ -17,6 +18,7 @@ export function addressRefusal(
   if (!LOOPBACK.test(host)) return `The Host ${quote(host)} is not a loopback name.`
   if (!origin) return 'The request has no Origin.'
   if (isLocalPage(origin) || origin === LINK_ORIGIN || config.origins.includes(origin)) return undefined
+  if (isOwnFirefoxOrigin(origin)) return undefined
   return `The origin ${quote(origin)} is not a localhost page, and is not in VIO_DEVTOOLS_ORIGINS.`
 }
 

@@ -3,8 +3,9 @@ import browser from 'webextension-polyfill'
 import type { DocumentInfo } from '../protocol/messages'
 import type { Port } from './messaging'
 
-/** Not prerendered, nor in the back/forward cache. */
-const isOnShow = ({ documentLifecycle }: { documentLifecycle: string }): boolean => documentLifecycle === 'active'
+/** Not prerendered, nor in the back/forward cache. Firefox lists no such frames, and has no word for them. */
+const isOnShow = ({ documentLifecycle = 'active' }: { documentLifecycle?: string }): boolean =>
+  documentLifecycle === 'active'
 
 export async function documentsOnShow(tabId: number): Promise<DocumentInfo[]> {
   const frames = (await chrome.webNavigation.getAllFrames({ tabId })) ?? []
@@ -64,3 +65,14 @@ export function connectToDocument(tabId: number, documentId: string, name: strin
 
 export const currentTab = async (): Promise<number | undefined> =>
   (await browser.tabs.query({ active: true, currentWindow: true }))[0]?.id
+
+/** Closing the new tab goes back to the opener. */
+export async function openTab(url: string, openerTabId: number): Promise<void> {
+  const { windowId } = await browser.tabs.get(openerTabId)
+  await browser.tabs.create({ url, openerTabId, windowId })
+}
+
+export async function closeOwnTab(): Promise<void> {
+  const { id } = await browser.tabs.getCurrent()
+  if (id !== undefined) await browser.tabs.remove(id)
+}

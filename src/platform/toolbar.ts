@@ -1,10 +1,10 @@
 import browser from 'webextension-polyfill'
 
 function unlessTabClosed(error: unknown): void {
-  if (!String(error).includes('No tab with id')) throw error
+  if (!/No tab with id|Invalid tab ID/.test(String(error))) throw error
 }
 
-/** Chrome resets a tab's icon and badge when it loads another page. */
+/** The browser resets a tab's icon and badge when it loads another page. */
 export function showAppFound(tabId: number): void {
   Promise.all([
     browser.action.setIcon({ tabId, path: { 16: '/icons/on-16.png', 32: '/icons/on-32.png' } }),

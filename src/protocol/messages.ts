@@ -35,6 +35,9 @@ export interface DocumentInfo {
   url: string
 }
 
+/** The one `problem` that the panel can offer to mend. */
+export const NO_SITE_ACCESS = 'Vio Panel has not been given access to this site.'
+
 /** Background to a client. Only `body` comes from the page. */
 export type HubMessage =
   | { type: 'documents'; documents: DocumentInfo[]; attaching: boolean; problem?: string }
@@ -45,7 +48,13 @@ export type AgentAccess = v.InferOutput<typeof AgentAccess>
 
 /** One-off requests from the panel and the popup to the background. */
 export const BackgroundRequest = v.variant('type', [
-  v.object({ type: v.picklist(['lookup', 'appFound']), tabId: Count }),
+  v.object({ type: v.picklist(['lookup', 'appFound', 'askForSiteAccess']), tabId: Count }),
+  v.object({
+    type: v.literal('viewSource'),
+    tabId: Count,
+    url: v.pipe(v.string(), v.regex(/^https?:/, 'Only the source of an http or https script can be shown')),
+    line: Count,
+  }),
   v.object({ type: v.literal('setAgentAccess'), tabId: Count, access: AgentAccess }),
 ])
 export type BackgroundRequest = v.InferOutput<typeof BackgroundRequest>

@@ -39,15 +39,16 @@ export const showPanel = (firefox: Firefox): Promise<boolean> =>
   firefox.runInBrowser(SHOW_PANEL, FIREFOX_ID, GIVE_UP_MS)
 
 /**
- * Makes `navigator.webdriver` false. Unless `keepPort`, it also closes Marionette's port, which gives any local program
- * full control. The connection that is open goes on working.
+ * Makes `navigator.webdriver` false. Unless `keepPort`, Marionette also stops once we have disconnected, as its
+ * port gives any local program full control.
  */
 export function endAutomation(firefox: Firefox, keepPort: boolean): Promise<void> {
   return firefox.runInBrowser(
     `
     const { Marionette } = ChromeUtils.importESModule('chrome://remote/content/components/Marionette.sys.mjs')
-    if (args[0]) Marionette.updateWebdriverActiveFlag(false)
-    else await Marionette.uninit()`,
+    Marionette.updateWebdriverActiveFlag(false)
+    const stopWhenFree = () => (Marionette.server.conns.size > 0 ? window.setTimeout(stopWhenFree, 100) : Marionette.uninit())
+    if (!args[0]) stopWhenFree()`,
     keepPort,
   )
 }
