@@ -1,7 +1,7 @@
 import { FIREFOX_ID } from '../../src/platform/firefox-identity.ts'
 import { freePort, startAgent } from '../support/agent.js'
 import { attached, eventually, expect, test } from './fixtures.js'
-import { Frame, KEYS } from './frame.js'
+import { Frame } from './frame.js'
 
 const WITH_EXTENSION = `const { extension } = WebExtensionPolicy.getByID('${FIREFOX_ID}')`
 
@@ -64,7 +64,7 @@ test('an agent reaches a shared tab', async ({ page, open }) => {
   try {
     const panel = await open('counter', 'Store')
     await panel.button('Settings').click()
-    await panel.role('spinbutton', 'Server port').fill(`${port}${KEYS.Enter}`)
+    await panel.role('spinbutton', 'Server port').enter(port)
     await panel.button('Close').click()
     // With the default port, the extension would reach whichever server the developer has running.
     await eventually(() => panel.run('browser.storage.local.get().then(({ settings }) => settings.agentPort)')).toBe(

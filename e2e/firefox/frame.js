@@ -35,7 +35,7 @@ const WITH_ACTOR = `
   const found = await actor.executeScript(args[1], [], { timeout: 10000 })
   const capabilities = { toJSON: () => ({ 'moz:webdriverClick': true }) }`
 
-export const eventually = (read) => expect.poll(read, { intervals: [30], timeout: 10_000 })
+export const eventually = (read) => expect.poll(read, { intervals: [30], timeout: 8_000 })
 
 class Locator {
   constructor(frame, query) {
@@ -51,11 +51,12 @@ class Locator {
   waitFor = () => eventually(this.texts).not.toEqual([])
 
   #act(action, ...args) {
-    const first = `${this.#all()}.find((element) => !element.disabled)`
+    const first = `document.hasFocus() && ${this.#all()}.find((element) => !element.disabled)`
     return expect(async () => {
+      await this.frame.focus()
       const acted = await this.frame.run(first, `if (found) await ${action}; return Boolean(found)`, ...args)
       expect(acted, `${JSON.stringify(this.query)} is there`).toBe(true)
-    }).toPass({ intervals: [30], timeout: 10_000 })
+    }).toPass({ intervals: [30], timeout: 8_000 })
   }
 
   click = () => this.#act('actor.clickElement(found, capabilities)')
@@ -63,6 +64,11 @@ class Locator {
 
   /** Selects all first. A modifier is down until it is typed again. */
   fill = (text) => this.type(`${ACCEL}a${ACCEL}${text || KEYS.Backspace}`)
+
+  async enter(text) {
+    await this.fill(text)
+    await this.type(KEYS.Enter)
+  }
 }
 
 export class Frame {
@@ -73,6 +79,9 @@ export class Frame {
   /** Evaluates `expression` in the document, as `found`, and then runs `then` in the browser. */
   run = (expression, then = 'return found', ...args) =>
     this.firefox.runInBrowser(`${WITH_ACTOR}\n${then}`, this.browsingContext, `return ${expression}`, ...args)
+
+  /** A person's click would do this, but Marionette's starts inside the document. */
+  focus = () => this.firefox.runInBrowser('BrowsingContext.get(args[0]).embedderElement.focus()', this.browsingContext)
 
   role = (role, name) => new Locator(this, { role, name })
   button = (name) => this.role('button', name)
@@ -87,7 +96,7 @@ export class Panel extends Frame {
 
   async edit(tree, key, text) {
     await this.item(tree, key).type(KEYS.Enter)
-    await this.role('textbox', 'Value').fill(text + KEYS.Enter)
+    await this.role('textbox', 'Value').enter(text)
   }
 
   async dispatch(action, payload) {

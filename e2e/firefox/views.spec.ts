@@ -78,11 +78,11 @@ test("Store: Firefox's built-in values are read and edited as what they are", as
   )
   await panel.item('Store', 'map').type(KEYS.ArrowRight)
   await panel.role('tree', 'Store').role('treeitem', '"a"…').type(KEYS.Enter)
-  await panel.role('textbox', 'Value').fill(`2${KEYS.Enter}`)
+  await panel.role('textbox', 'Value').enter('2')
   await eventually(() => page.evaluate(() => vio.getStore().value.map.get('a'))).toBe(2)
 })
 
-test('Events: time travel, a stack, export and import', async ({ firefox, installed, page, open, url }) => {
+test('Events: time travel, export and import', async ({ firefox, installed, page, open, url }) => {
   const panel = await open('counter', 'Events')
   await attached(panel)
   await page.click('button:nth-of-type(2)')
@@ -110,6 +110,32 @@ test('Events: time travel, a stack, export and import', async ({ firefox, instal
   await panel.row('total 1 → 11').click()
   await panel.button('Load into app').click()
   await page.expectText('#total', '11')
+})
+
+test('the ways to the code: a stack opens its text, and a render function the Debugger', async ({
+  firefox,
+  page,
+  open,
+}) => {
+  const panel = await open('counter', 'Events')
+  await attached(panel)
+  await panel.role('checkbox', 'Stack traces').click()
+  // The dispatch goes the same way as the setting, and so arrives after it.
+  await panel.dispatch('double', '')
+  await page.click('button:nth-of-type(2)')
+  await panel.view('Events')
+  await panel.row('total 0 → 1').click()
+  await panel.role('list', 'Stack trace').having('main.js').waitFor()
+  await panel.role('checkbox', 'Stack traces').click()
+  await panel.role('list', 'Stack trace').role('button').click()
+  await eventually(() => firefox.runInBrowser('return window.gBrowser.currentURI.spec')).toMatch(
+    /^view-source:.*main\.js#line\d/,
+  )
+  await firefox.runInBrowser('window.gBrowser.removeCurrentTab()')
+
+  await panel.view('Components')
+  await panel.button('Open render in Sources').click()
+  await eventually(() => firefox.runInBrowser(`${WITH_TOOLBOX}\nreturn toolbox.currentToolId`)).toBe('jsdebugger')
 })
 
 test('Router: navigates, and offers no debugger', async ({ page, open, generation }) => {
