@@ -28,7 +28,7 @@ const PANEL_CONTEXT = `${WITH_TOOLBOX}
   return context?.currentWindowGlobal?.documentURI.spec.includes('panel.html') ? context.id : null`
 
 /** The Vio panel, in a toolbox that is showing it. */
-export async function shownPanel(firefox) {
+async function shownPanel(firefox) {
   await eventually(() => firefox.runInBrowser(PANEL_CONTEXT)).not.toBeNull()
   const panel = new Panel(firefox, await firefox.runInBrowser(PANEL_CONTEXT))
   await panel.role('tablist').waitFor()

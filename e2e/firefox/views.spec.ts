@@ -77,7 +77,7 @@ test("Store: Firefox's built-in values are read and edited as what they are", as
     ),
   )
   await panel.item('Store', 'map').type(KEYS.ArrowRight)
-  await panel.role('tree', 'Store').role('treeitem', '"a"…').type(KEYS.Enter)
+  await panel.item('Store', 'a').type(KEYS.Enter)
   await panel.role('textbox', 'Value').enter('2')
   await eventually(() => page.evaluate(() => vio.getStore().value.map.get('a'))).toBe(2)
 })
