@@ -21,7 +21,7 @@ export function createPanel(onVisibility: (panel: Window, visible: boolean) => v
 export function watchTheme(listener: (theme: 'light' | 'dark') => void): void {
   const hear = (name: string): void => listener(name === 'dark' ? 'dark' : 'light')
   hear(chrome.devtools.panels.themeName)
-  if (isFirefox) (chrome.devtools.panels as unknown as browser.DevtoolsPanels.Static).onThemeChanged.addListener(hear)
+  if (isFirefox) (chrome.devtools.panels as unknown as typeof browser.devtools.panels).onThemeChanged.addListener(hear)
   else chrome.devtools.panels.setThemeChangeHandler(hear)
 }
 
