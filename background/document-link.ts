@@ -4,6 +4,7 @@ import { LINK, RELAY_PORT, RELAY_READY } from '../src/protocol/channel'
 import { INSPECTOR_FILE } from '../src/protocol/hook'
 import type { DocumentInfo } from '../src/protocol/messages'
 import { InspectorError } from '../src/protocol/tab-client'
+import { startEarlyAt } from './early-start'
 
 export interface LinkEvents {
   message(body: string): void
@@ -23,7 +24,7 @@ export class DocumentLink {
   ) {}
 
   async open(): Promise<void> {
-    await inject(this.tabId, this.info.id, 'ISOLATED')
+    await Promise.all([inject(this.tabId, this.info.id, 'ISOLATED'), startEarlyAt(this.info.url)])
     if (this.ended) return
     await this.connect()
     // Only now is it certain that an earlier link's `closed` has been handled, and cannot stop this inspector.

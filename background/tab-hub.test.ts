@@ -5,6 +5,7 @@ import { joinTab } from './tab-hub'
 const links = vi.hoisted(() => new Map())
 vi.mock('webextension-polyfill', () => ({ default: { permissions: { contains: async () => true } } }))
 vi.mock('../src/platform/browser-kind', () => ({ isFirefox: false, BROWSER_NAME: 'Chrome' }))
+vi.mock('./early-start')
 vi.mock('./document-link', () => ({
   DocumentLink: class {
     ready = false

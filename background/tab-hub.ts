@@ -7,6 +7,7 @@ import type { Origin } from '../src/protocol/shapes'
 import { InspectorError } from '../src/protocol/tab-client'
 import { messageOf } from '../src/values/reading/kind'
 import { DocumentLink, type LinkEvents } from './document-link'
+import { stopStartingEarly } from './early-start'
 
 export interface HubClient {
   origin: Origin
@@ -127,7 +128,9 @@ export function joinTab(tabId: number, client: HubClient): Membership {
     leave() {
       hub.leave(client)
       if (hub.clients.size === 0) hubs.delete(tabId)
-      if (hubs.size === 0) stopWatching?.()
+      if (hubs.size > 0) return
+      stopWatching?.()
+      stopStartingEarly()
     },
   }
 }

@@ -1,6 +1,6 @@
 import { build, type Plugin, type Rolldown } from 'vite'
 import { HOOK_STATE_EXPRESSION } from '../src/protocol/channel.ts'
-import { INSPECTOR_FILE, NATIVES } from '../src/protocol/hook.ts'
+import { EARLY_INSPECTOR_FILE, INSPECTOR_FILE, NATIVES } from '../src/protocol/hook.ts'
 import { builtName, CONTENT_SCRIPTS } from './manifest.ts'
 
 const INSPECTOR = 'content-script/inspector.ts'
@@ -39,8 +39,12 @@ async function buildScript(entry: string): Promise<string> {
  * The inspector runs inside a function that shadows the built-ins with those the hook saved. A page that replaces
  * `JSON.stringify` or `Map` then cannot break it. The script's value is the reason why it could not start, if any.
  */
-const shielded = (code: string): string =>
-  `try{(({${SAVED_OR_CURRENT}})=>{${code}})(${HOOK_STATE_EXPRESSION}.natives)}catch(error){''+error}`
+const shielded = (code: string, early: boolean): string =>
+  `try{(({${SAVED_OR_CURRENT}},IS_EARLY)=>{${code}})(${HOOK_STATE_EXPRESSION}.natives,${early})}catch(error){''+error}`
+
+/** Other tabs of the site get the early script too, and must run none of it. A frame follows its top page. */
+const onlyIfInspected = (code: string): string =>
+  `try{if(${HOOK_STATE_EXPRESSION}.handover||top.${HOOK_STATE_EXPRESSION}.inspector){${code}}}catch{}`
 
 /** Builds the manifest's content scripts, and the inspector that the background injects. */
 export function contentScripts(): Plugin {
@@ -49,7 +53,13 @@ export function contentScripts(): Plugin {
     async generateBundle() {
       for (const entry of CONTENT_SCRIPTS)
         this.emitFile({ type: 'asset', fileName: builtName(entry), source: await buildScript(entry) })
-      this.emitFile({ type: 'asset', fileName: INSPECTOR_FILE, source: shielded(await buildScript(INSPECTOR)) })
+      const inspector = await buildScript(INSPECTOR)
+      this.emitFile({ type: 'asset', fileName: INSPECTOR_FILE, source: shielded(inspector, false) })
+      this.emitFile({
+        type: 'asset',
+        fileName: EARLY_INSPECTOR_FILE,
+        source: onlyIfInspected(shielded(inspector, true)),
+      })
     },
   }
 }

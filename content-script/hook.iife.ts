@@ -1,9 +1,10 @@
 // Runs in the page's world on every page, before its first script. It only holds on to things.
-import { APP_SEEN_EVENT, HOOK_GLOBAL, HOOK_STATE } from '../src/protocol/channel'
+import { APP_SEEN_EVENT, HANDOVER_MARK, HOOK_GLOBAL, HOOK_STATE } from '../src/protocol/channel'
 import type { HookState } from '../src/protocol/hook'
 import type { VioDevtoolsHook } from '../types/index'
 
 const MOST_REGISTERED = 100
+const MOST_ERRORS = 20
 
 function staticsOf(source: object): object {
   const copy: Record<string, unknown> = {}
@@ -15,7 +16,17 @@ function staticsOf(source: object): object {
 const callableCopy = (source: () => unknown): object =>
   Object.defineProperties(source.bind(undefined), Object.getOwnPropertyDescriptors(source))
 
+/** Gives the window its own name back before the page can look. */
+function takeHandover(): string | undefined {
+  const { name } = window
+  if (!name.startsWith(HANDOVER_MARK)) return undefined
+  const end = name.indexOf('\n')
+  window.name = name.slice(end + 1)
+  return name.slice(HANDOVER_MARK.length, end)
+}
+
 function install(): void {
+  const errors: Event[] = []
   const Notice = CustomEvent
   const dispatch = dispatchEvent.bind(window)
   const state: HookState = {
@@ -52,6 +63,8 @@ function install(): void {
     registered: [],
     scopes: [],
     muted: new WeakSet(),
+    errors,
+    handover: takeHandover(),
   }
   const announceIf = (app: unknown): boolean => {
     const found = typeof (app as { getComponentTree?: unknown } | undefined)?.getComponentTree === 'function'
@@ -66,7 +79,7 @@ function install(): void {
       }
       const name = typeof options?.name === 'string' ? options.name : undefined
       state.registered = [...state.registered.filter((each) => each.app !== app), { app, name }].slice(-MOST_REGISTERED)
-      state.inspector?.rescan()
+      state.inspector?.rescan(app)
     },
   }
   Object.defineProperty(hook, Symbol.for(HOOK_STATE), { value: state })
@@ -79,6 +92,9 @@ function install(): void {
       // Whatever the page keeps under that name, it is not an app.
     }
   }
+  // People open DevTools after the page has broken.
+  for (const type of ['error', 'unhandledrejection'])
+    addEventListener(type, (event) => void (errors.length < MOST_ERRORS && errors.push(event)))
   addEventListener('load', onLoad, { once: true })
 }
 

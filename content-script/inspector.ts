@@ -6,6 +6,9 @@ import { FROM_PAGE_EVENT, HOOK_STATE, LINK, TO_PAGE_EVENT } from '../src/protoco
 import type { HookState } from '../src/protocol/hook'
 import { Call, readMessage, writeMessage } from '../src/protocol/messages'
 
+/** The build also sets this: true in the copy that starts with the page. */
+declare const IS_EARLY: boolean
+
 /** An inspector that cannot read calls would leave the panel waiting for ever. */
 function checkMessagesWork(): void {
   const sample = writeMessage({ id: '', origin: 'panel', command: '', params: {} })
@@ -14,7 +17,9 @@ function checkMessagesWork(): void {
 
 function start(hook: HookState): void {
   checkMessagesWork()
-  const inspector = new Inspector(hook, (detail) => dispatchEvent(new CustomEvent(FROM_PAGE_EVENT, { detail })))
+  const inspector = new Inspector(hook, IS_EARLY, (detail) =>
+    dispatchEvent(new CustomEvent(FROM_PAGE_EVENT, { detail })),
+  )
   let grace: ReturnType<typeof setTimeout> | undefined
 
   function stop(): void {
@@ -34,10 +39,12 @@ function start(hook: HookState): void {
   }
 
   addEventListener(TO_PAGE_EVENT, onMessage)
+  // One that starts with the page has no client yet, and none may come.
+  if (IS_EARLY) grace = setTimeout(stop, LIMITS.reconnectGraceMs)
   hook.inspector = {
     // document.open() removes every listener, and adding the same one twice does nothing.
     relink: () => addEventListener(TO_PAGE_EVENT, onMessage),
-    rescan: () => inspector.appChanged(),
+    rescan: (app) => inspector.welcome(app),
     offered: () => inspector.offered,
     setInspectedElement(element) {
       inspector.inspectedElement = element

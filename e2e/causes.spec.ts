@@ -62,8 +62,10 @@ test('a stack trace is recorded on request, and links to Sources', async ({ page
   await page.getByRole('button', { name: 'Add' }).click()
   await panel.row('add ·').click()
   const frames = panel.role('list', 'Stack trace').getByRole('button')
-  await expect(frames.last()).toHaveText(/onClick \w+\.js:\d+:\d+/i)
+  // Nested Vio calls the handler from a listener of its own, so it need not be the last frame.
+  const handler = frames.filter({ hasText: /onClick \w+\.js:\d+:\d+/i })
+  await expect(handler).toHaveCount(1)
   await expect(frames.filter({ hasText: 'inspector' })).toHaveCount(0)
-  await frames.last().click()
+  await handler.click()
   await expect.poll(() => shownPanel(panel.devtools)).toBe('sources')
 })

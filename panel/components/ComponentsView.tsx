@@ -5,13 +5,14 @@ import { count } from '../../src/limits'
 import { matcherFor } from '../../src/protocol/query'
 import { messageOf } from '../../src/values/reading/kind'
 import { app, call, unlessLinkLost } from '../model/session'
-import { changeSettings, settings, showView } from '../model/settings'
+import { changeSettings, settings } from '../model/settings'
 import { Alert, Button, Empty, SearchBox } from '../ui/controls'
 import { consume } from '../ui/keys'
 import { Split } from '../ui/layout/Split'
 import { useQuery } from '../ui/use-query'
 import { ComponentDetail } from './ComponentDetail'
 import { ComponentList } from './ComponentList'
+import { NothingMounted } from './NothingMounted'
 import { Registered } from './Registered'
 import { collapsed, selectComponent, selection } from './state'
 
@@ -93,16 +94,7 @@ export function ComponentsView(): JSX.Element {
     </>
   )
 
-  if (list?.total === 0) {
-    return (
-      <Empty title="No component is mounted">
-        <p>
-          The app has not called <code>mount()</code>, has no routes, or is on a path that no route matches.
-        </p>
-        <Button label="Open the router" onClick={() => showView('Router')} />
-      </Empty>
-    )
-  }
+  if (list?.total === 0) return <NothingMounted />
   const id = list?.selected?.place
   const gone = list && (
     <Empty title="The selected component is no longer mounted">

@@ -1,4 +1,4 @@
-import { Circle, Square } from 'lucide-preact'
+import { Circle, RotateCw, Square } from 'lucide-preact'
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import { count, plural } from '../../src/limits'
@@ -14,6 +14,7 @@ import { useQuery } from '../ui/use-query'
 import { FlameChart } from './FlameChart'
 
 const MOST_RANKED = 200
+const PRIVATE = 'A private app is found only after it has started. Register it, or add the Vite plugin.'
 
 function Renders({ update }: { update: number }): JSX.Element {
   const { data: renders, error } = useQuery('profiler.renders', { update }, { live: false })
@@ -143,6 +144,12 @@ export function ProfilerView(): JSX.Element {
           icon={recording ? Square : Circle}
           disabled={app.value?.lacks.instances}
           onClick={toggle}
+        />
+        <Button
+          label="Reload and profile"
+          icon={RotateCw}
+          disabled={app.value?.lacks.instances ?? (app.value?.foundByLookup && PRIVATE)}
+          onClick={() => act('startup.profile', {})}
         />
         <span class="dim">
           {recording && 'Recording… '}

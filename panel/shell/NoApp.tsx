@@ -5,6 +5,7 @@ import { askBackground } from '../model/background'
 import { tab } from '../model/connection'
 import { tabId } from '../model/devtools'
 import { lookUp, lookup } from '../model/lookup'
+import { Crash, usePageErrors } from '../problems/Crash'
 import { Button, Empty } from '../ui/controls'
 
 export const OPT_IN = 'window.__VIO_DEVTOOLS__?.register(app)'
@@ -44,6 +45,7 @@ const WithoutDebugger = (): JSX.Element => (
 
 export function NoApp(): JSX.Element {
   const { problem, settled } = tab.value
+  const errors = usePageErrors()
   if (problem === NO_SITE_ACCESS) {
     return (
       <Empty title="Site access is needed">
@@ -69,7 +71,10 @@ export function NoApp(): JSX.Element {
     )
   }
   return (
-    <Empty title="No Vio app found on this page">
+    <Empty
+      title={errors.length > 0 ? 'The page threw an error before an app was found' : 'No Vio app found on this page'}
+    >
+      {errors.length > 0 && <Crash findings={errors} />}
       <p>The panel keeps looking, in every frame, for:</p>
       <ul>
         <li>

@@ -1,3 +1,5 @@
+import { LIMITS } from '../limits'
+import { describePageError, isPageError } from '../problems/page-errors'
 import {
   APP_COMMANDS,
   type AppCommand,
@@ -12,9 +14,12 @@ import { Call, check, type PageMessage, readMessage, writeMessage } from '../pro
 import type { AppInfo } from '../protocol/shapes'
 import { messageOf } from '../values/reading/kind'
 import type { VioApp } from '../vio/app'
+import { awaitGlobals } from '../vio/await-globals'
 import { Discovery } from '../vio/discover'
+import type { Undo } from '../wrap'
 import { writeJson } from '../write-json'
 import { ConsoleGlobals } from './page/console-globals'
+import { type Handover, HandoverNote, readHandover } from './page/handover'
 import { Overlay } from './page/overlay'
 import type { Page } from './page/page'
 import { componentOf, type Hit, Picker } from './page/picker'
@@ -22,6 +27,8 @@ import { Session } from './session'
 
 /** Assigning a global sends no event, so the only way to notice one is to look. */
 const SCAN_MS = { searching: 200, found: 1_000 }
+
+const USUAL_GLOBAL = 'vio'
 
 const picked = (hit: Hit | undefined): Result<'pick.start'> => (hit ? { app: hit.session.id, id: hit.node.id } : null)
 
@@ -34,6 +41,10 @@ export class Inspector implements Page {
   /** Passed to and from DevTools, which can only reach the page through `eval`. */
   offered: unknown
   inspectedElement: unknown
+  readonly received: Handover
+  readonly handover = new HandoverNote()
+  readonly errors: readonly Event[]
+  private readonly stopAwaiting?: Undo
   private readonly discovery: Discovery
   private readonly byApp = new Map<VioApp, Session>()
   private announced = '[]'
@@ -42,11 +53,31 @@ export class Inspector implements Page {
 
   constructor(
     hook: HookState,
+    /** No script of the page's has run yet. */
+    early: boolean,
     private readonly post: (text: string) => void,
   ) {
     this.muted = hook.muted
     this.discovery = new Discovery(hook)
+    this.errors = hook.errors ?? []
+    this.received = readHandover(early ? hook.handover : undefined)
     this.scan()
+    if (early) this.stopAwaiting = awaitGlobals(this.appGlobals(), (app) => this.welcome(app))
+  }
+
+  private appGlobals(): string[] {
+    const found = [...this.byApp.keys()].flatMap(({ global }) => global ?? [])
+    return [...new Set([USUAL_GLOBAL, ...found, ...this.received.globals])].slice(0, LIMITS.appsPerDocument)
+  }
+
+  /** The app's next statement may mount it, so this cannot wait. */
+  welcome(app: unknown): void {
+    try {
+      this.discovery.welcome(app)
+    } catch {
+      // It only looks like an app, and the scan will leave it out.
+    }
+    this.scanUnasked()
   }
 
   private get sessions(): Session[] {
@@ -85,6 +116,7 @@ export class Inspector implements Page {
     const written = writeJson(apps)
     if (written !== this.announced) this.send({ apps })
     this.announced = written
+    this.handover.update({ globals: this.appGlobals() })
     this.scanTimer = setTimeout(() => this.scanUnasked(), live.length > 0 ? SCAN_MS.found : SCAN_MS.searching)
   }
 
@@ -97,6 +129,7 @@ export class Inspector implements Page {
       this.scan()
       return this.apps
     },
+    'page.errors': () => this.errors.filter(isPageError).map((event) => describePageError(event)),
     'pick.start': async () => picked(await this.picker.pick()),
     'pick.cancel': () => this.picker.cancel(),
     'pick.fromElements': () => {
@@ -132,6 +165,8 @@ export class Inspector implements Page {
 
   /** Takes away what only a panel uses. */
   panelLeft(): void {
+    this.received.options = undefined
+    this.handover.update({ options: undefined })
     this.picker.cancel()
     this.overlay.dispose()
     this.globals.dispose()
@@ -140,8 +175,10 @@ export class Inspector implements Page {
 
   dispose(): void {
     this.disposed = true
+    this.stopAwaiting?.()
     clearTimeout(this.scanTimer)
     this.panelLeft()
+    this.handover.dispose()
     for (const session of this.sessions.reverse()) session.dispose()
     this.byApp.clear()
   }

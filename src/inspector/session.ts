@@ -19,7 +19,10 @@ export class Session {
   private readonly commands: Handlers<AppCommand>
   private readonly tools: ToolHandlers<FeatureTool>
 
-  constructor(app: VioApp, page: Page) {
+  constructor(
+    app: VioApp,
+    private readonly page: Page,
+  ) {
     this.core = new Core(app, page.muted)
     this.features = featuresOf(this.core, page, () => {
       for (const feature of this.features) feature.beforeClear?.()
@@ -27,6 +30,8 @@ export class Session {
     this.commands = Object.assign(this.ownCommands(), ...this.features.map(({ commands }) => commands))
     this.tools = Object.assign({}, ...this.features.map(({ tools }) => tools))
     this.core.start(this.features)
+    const { options } = page.received
+    if (options) this.core.guarded(() => this.commands['app.configure'](options))
   }
 
   get info(): AppInfo {
@@ -40,6 +45,7 @@ export class Session {
       'app.status': () =>
         Object.assign({ faults: this.core.faults.splice(0) }, ...this.features.map((feature) => feature.status?.())),
       'app.configure': (options) => {
+        this.page.handover.update({ options })
         for (const feature of this.features) feature.configure?.(options)
       },
       'agent.call': ({ method, params }) => {

@@ -59,7 +59,13 @@ export interface Inspected {
 export function inspect(vio: AppObject): Inspected {
   const app = new VioApp(vio, reachInternals(vio), 'vio')
   const page = { overlay: new Overlay(), globals: new ConsoleGlobals(), muted: new WeakSet(), offered: undefined }
-  const session = new Session(app, { ...page, appChanged() {} })
+  const session = new Session(app, {
+    ...page,
+    received: { globals: [] },
+    handover: { update() {} },
+    errors: [],
+    appChanged() {},
+  })
   const { core } = session
   onTestFinished(() => {
     const faults = [...core.faults]

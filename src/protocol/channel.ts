@@ -15,6 +15,9 @@ export const RELAY_READY = true
 
 export const RELAY_NOTICE = { appSeen: 'app-seen', linkLost: 'link-lost' } as const
 
+/** Starts the window's name while a tab is inspected, for its next page. A line of JSON follows it. */
+export const HANDOVER_MARK = 'vio-panel:'
+
 export const HOOK_GLOBAL = '__VIO_DEVTOOLS__'
 export const HOOK_STATE = 'vio-panel'
 

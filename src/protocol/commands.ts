@@ -10,6 +10,7 @@ import { source } from './areas/source'
 import { travel } from './areas/travel'
 import { values } from './areas/values'
 import { command, Done, None } from './command'
+import { Finding } from './problems'
 import { AppInfo } from './shapes'
 
 const Picked = v.nullable(v.object({ app: v.string(), id: v.string() }))
@@ -19,6 +20,8 @@ export const AppList = v.pipe(v.array(AppInfo), v.maxLength(LIMITS.appsPerDocume
 /** Commands for a document as a whole. */
 export const DOCUMENT_COMMANDS = {
   'apps.list': command(None, AppList),
+  /** The first errors that reached the page, which may be why it has no app. */
+  'page.errors': command(None, v.array(Finding)),
   /** Answers when the person has clicked, or has cancelled. */
   'pick.start': command(None, Picked),
   'pick.cancel': command(None, Done),

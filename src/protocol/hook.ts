@@ -1,4 +1,6 @@
 export const INSPECTOR_FILE = 'content-script/inspector.js'
+/** The same inspector, for the start of a page. It runs only where the page before it was being inspected. */
+export const EARLY_INSPECTOR_FILE = 'content-script/inspector-early.js'
 
 export const NATIVES = [
   'Object',
@@ -40,13 +42,18 @@ export interface HookState {
   scopes: { listener: unknown; values: unknown[] }[]
   /** Events caused by time travel, which stay in the bus's own history. */
   muted: WeakSet<object>
+  /** The first errors and rejections that reached the page. */
+  errors?: Event[]
+  /** What the inspector of the page before this one left for the next. */
+  handover?: string
   inspector?: InspectorHandle
 }
 
 /** What the hook, the debugger and DevTools' `eval` may ask of a running inspector. */
 export interface InspectorHandle {
   relink(): void
-  rescan(): void
+  /** `app` has just been registered, and may be about to mount. */
+  rescan(app?: unknown): void
   /** The value set aside by `app.offer`. */
   offered(): unknown
   setInspectedElement(element: unknown): void

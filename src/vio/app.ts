@@ -31,6 +31,8 @@ export class VioApp {
   /** The global that holds it, if one does. */
   global?: string
   foundByLookup = false
+  /** It was handed over a moment after it was made, so having no events does not mean that it was destroyed. */
+  isNew = false
   /** The payload of the last `route:change`, which is all that flat Vio tells of its params. */
   lastRouteChange: unknown
   readonly slots?: Slots

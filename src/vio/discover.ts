@@ -26,7 +26,7 @@ const rootElement = (app: VioApp): Element | null | undefined => app.root()?.ele
 
 /** A nested app with routes, no component and no event was destroyed, or is not mounted yet. */
 function isIdle(app: VioApp): boolean {
-  if (app.generation === 'flat' || app.rootId() || app.raw.getEventHistory().length > 0) return false
+  if (app.generation === 'flat' || app.isNew || app.rootId() || app.raw.getEventHistory().length > 0) return false
   return (readManifest(app.raw, app.internals.instances)?.routes.length ?? 0) > 0
 }
 
@@ -51,6 +51,11 @@ export class Discovery {
     }
     if (!this.known.includes(app)) this.known.push(app)
     return app
+  }
+
+  /** For an app that the page has just handed over. */
+  welcome(raw: unknown): void {
+    if (isApp(raw) && !this.byObject.has(raw)) this.adopt(raw).isNew = true
   }
 
   private reachable(): Set<VioApp> {

@@ -79,7 +79,7 @@ function findRoutes(app: AppObject, instances: Internals['instances']): Route[] 
 
 /**
  * Flat Vio shows its routes only by looking through them, so this starts a navigation and stops it there. It is a last
- * resort: engines run every loop in the page a little slower once the arrays' iterator has been touched.
+ * resort: engines spread arrays more slowly once their iterator has been touched.
  */
 export function findRoutesBy(navigate: () => void): Route[] | undefined {
   return probe((see) => {
@@ -87,7 +87,7 @@ export function findRoutesBy(navigate: () => void): Route[] | undefined {
       see(routes)
       throw new Error('The routes are found')
     }
-    return undoAll([watchRoutes('find', stop), watchRoutes(Symbol.iterator, stop)])
+    return watchRoutes(Symbol.iterator, stop)
   }, navigate)
 }
 

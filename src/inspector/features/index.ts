@@ -18,6 +18,7 @@ import { problemsFeature } from './problems/feature'
 import { profilerFeature } from './profiler/feature'
 import { routerFeature } from './router/feature'
 import { sourceFeature } from './source/feature'
+import { startupFeature } from './startup/feature'
 import { travelFeature } from './travel/feature'
 import { TimeTravel } from './travel/time-travel'
 import { valuesFeature } from './values/feature'
@@ -26,15 +27,17 @@ import { valuesFeature } from './values/feature'
 export function featuresOf(core: Core, page: Page, beforeClear: () => void): AnyFeature[] {
   const travel = new TimeTravel(core)
   const components = componentsFeature(core, page, travel)
+  const profiler = profilerFeature(core)
   const router = routerFeature(core, travel)
   const watch = { ledger: new Ledger(core), hooks: new HookTap(core.app), table: new RouteTable(core.app) }
   return complete([
     travelFeature(core, travel),
-    failuresFeature(core, watch, travel),
+    failuresFeature(core, watch, travel, page),
     problemsFeature(core, watch, travel),
     effectsFeature(core),
     inputFeature(core, watch.hooks),
-    profilerFeature(core),
+    profiler,
+    startupFeature(page, profiler.commands),
     appFeature(core, page),
     components,
     valuesFeature(core, page, travel),

@@ -134,8 +134,12 @@ export class NestedModel implements ComponentModel {
 
   observe(observer: RenderObserver | undefined): void {
     this.observer = observer
-    if (observer) for (const instance of this.instances.values()) this.cover(instance)
-    else this.dispose()
+    if (!observer) {
+      this.dispose()
+      return
+    }
+    for (const instance of this.instances.values()) this.cover(instance)
+    for (const { component } of this.app.internals.routes ?? []) if (component) this.wrappers.cover(component)
   }
 
   dispose(): void {

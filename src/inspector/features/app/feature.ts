@@ -20,7 +20,9 @@ export function appFeature(
 ): Feature<Commands, Tools> {
   return {
     onEntry({ type }) {
-      if (type === 'app:destroy') page.appChanged()
+      if (type !== 'app:destroy') return
+      app.isNew = false
+      page.appChanged()
     },
 
     commands: {

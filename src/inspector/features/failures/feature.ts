@@ -5,13 +5,14 @@ import type { VioEvent } from '../../../vio/types'
 import { undoAll } from '../../../wrap'
 import type { Core } from '../../core/core'
 import type { Feature } from '../../feature'
+import type { Page } from '../../page/page'
 import type { TimeTravel } from '../travel/time-travel'
 import { ActionFailures } from './actions'
 import { ComponentFailures } from './components'
 import type { Ledger } from './ledger'
 import { ListenerFailures } from './listeners'
 import { NavigationFailures, type NavigationNeeds } from './navigation'
-import { watchUncaught } from './uncaught'
+import { Uncaught } from './uncaught'
 
 /** What failures and problems both work with. */
 export interface Watch {
@@ -25,11 +26,13 @@ export function failuresFeature(
   core: NavigationNeeds & Pick<Core, 'aroundListeners'>,
   { ledger, hooks, table }: Watch,
   travel: Pick<TimeTravel, 'underWay'>,
+  page: Pick<Page, 'errors'>,
 ): Feature {
   const { app, tree, recorder } = core
   const components = new ComponentFailures(app, ledger, () => recorder.log.last)
   const listeners = new ListenerFailures(app, ledger, components)
   const navigation = new NavigationFailures(core, ledger, table, components)
+  const uncaught = new Uncaught(ledger, components, navigation)
   const actions = new ActionFailures(app, ledger)
   hooks.add((call, run) => {
     if (call.hook === 'dispatch' || call.hook === 'setState')
@@ -55,6 +58,7 @@ export function failuresFeature(
       started = true
       tree.model.watchFailures?.(components.onRenderFailure)
       navigation.start()
+      uncaught.catchUp(page.errors)
     },
     onCatchUp() {
       navigation.sync()
@@ -63,7 +67,7 @@ export function failuresFeature(
     status: () => ({ failedRenders: travel.underWay ? [] : components.failed }),
     dispose: undoAll([
       core.aroundListeners(listeners.deliver),
-      watchUncaught(ledger, components, navigation),
+      uncaught.watch(),
       () => navigation.dispose(),
       actions.dispose,
       () => hooks.dispose(),
