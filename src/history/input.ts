@@ -32,8 +32,11 @@ export type Sight = v.InferOutput<typeof Sight>
 const ON_AN_ELEMENT = ['click', 'dblclick', 'fill', 'check', 'uncheck', 'select', 'press', 'submit', 'upload'] as const
 
 export const Input = v.object({
-  /** `navigate` is the address bar, Back or Forward. `console` says that its event was typed into the console. */
-  action: v.picklist([...ON_AN_ELEMENT, 'navigate', 'console']),
+  /**
+   * `navigate` is the address bar, Back or Forward. `console` says that its event was typed into the console, and
+   * `other` that it came of input that cannot be repeated, whose DOM event's type is the `value`.
+   */
+  action: v.picklist([...ON_AN_ELEMENT, 'navigate', 'console', 'other']),
   /** Empty for the page as a whole. */
   locator: Locator,
   /** The same element in a Vio flow, where one query can tell it from all others. */

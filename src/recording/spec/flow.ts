@@ -121,6 +121,7 @@ export function generateFlow(recording: OpenRecording, from: number, to: number)
   const lines = steps.map((step) => `    ${JSON.stringify(step)}`).join(',\n')
   const notes = [
     'A flow plays on the app as it finds it, so start it from the state that the first step had.',
+    ...script.notes,
     refusal && `The flow ends early: it cannot repeat ${refusal}. A Playwright test can.`,
     lines.includes(MASKED_TEXT) && `Secrets were not recorded. Replace "${MASKED_TEXT}" before you play it.`,
   ].filter((note) => typeof note === 'string')

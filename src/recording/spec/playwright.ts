@@ -99,7 +99,7 @@ function notesOn({ global }: RecordedApp, script: Script, page: PageCode, replay
       !global &&
       Object.values(script.start.store).some(isFilled) &&
       'The store already held data before the first step. The app is not in a global, so the test cannot put it there.',
-    script.editsState && 'Edits to component state, from the panel or by an agent, are not replayed.',
+    ...script.notes,
     page.secrets.length > 0 && 'Secrets were not recorded. The test reads them from VIO_SECRET_1 and so on.',
     page.hasMaskedLocator && 'A locator holds masked text. Put the real text in its place.',
   ].filter((note) => typeof note === 'string')

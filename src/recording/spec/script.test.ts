@@ -80,6 +80,13 @@ test('what changes by itself is not compared', async () => {
   expect((await saved({ ...none, ticks: 0 }, [...addMilk, ...ticks])).text).not.toContain('ticks')
 })
 
+test('input that cannot be repeated is named, and what it changed is not compared', async () => {
+  const drop = { ...action('pin', milk, pinned), inputs: [{ action: 'other', value: 'drop', locator: [] }] }
+  const { notes, text } = await saved(none, [...addMilk, drop])
+  expect(notes).toEqual(['The app also reacted to input that is not repeated: drop.'])
+  expect(text).not.toContain('pinned')
+})
+
 test('secrets are in neither a test nor a flow', async () => {
   const { text, flow } = await saved(none, [
     row({ action: 'fill', withheld: true, ...field('Word') }),

@@ -27,8 +27,8 @@ export interface Script {
   end: { route: string | null; store: Dictionary }
   /** The actions that changed something, which say what the test is about. */
   actions: string[]
-  /** Component state was edited from the panel or by an agent, which no test can repeat. */
-  editsState: boolean
+  /** What happened that neither a test nor a flow can repeat. */
+  notes: string[]
   volatility: Volatility
 }
 
@@ -40,6 +40,8 @@ const asStore = (store: unknown): Dictionary => (isRecord(store) ? store : {})
 
 const pick = (store: Dictionary, test: (key: string) => boolean): Dictionary =>
   Object.fromEntries(Object.entries(store).filter(([key]) => test(key)))
+
+const isRepeatable = ({ action }: Input): boolean => action !== 'console' && action !== 'other'
 
 /** The entry, its cause, the cause of that, and so on. */
 function lineage(log: Log, entry: Entry): Entry[] {
@@ -82,7 +84,7 @@ function replayOf(entry: Entry, before: World, volatility: Volatility): Step | u
 
 /** Adds an input. Typing that goes on replaces the step that it began with, and a double click its two clicks. */
 function addInput(steps: Step[], input: Input, isRow: boolean): void {
-  if (input.action === 'console') return
+  if (!isRepeatable(input)) return
   if (input.action === 'navigate') return void steps.push({ is: 'navigate', path: input.value ?? '/' })
   const repeats = (action: Input['action']): boolean => {
     const last = steps.at(-1)
@@ -108,7 +110,7 @@ export function scriptOf({ app, history }: OpenRecording, from: number, to: numb
   const { log } = history
   const entries = entriesOf(log, from, to)
   const inputs = entries.flatMap((entry) => entry.inputs ?? [])
-  const hasInput = inputs.some(({ action }) => action !== 'console')
+  const hasInput = inputs.some(isRepeatable)
   const volatility = new Volatility(
     new Set(inputs.flatMap(({ value = '', options = [] }) => [value.trim(), ...options])),
   )
@@ -139,12 +141,16 @@ export function scriptOf({ app, history }: OpenRecording, from: number, to: numb
       changed.add(key)
       if (entry.isAction) actions.add(entry.label)
       if (replay || line.at(-1)?.kind === 'input') continue
+      if (entry.inputs?.at(-1)?.action === 'other') restless.add(key)
       last.results.set(key, (last.results.get(key) ?? 0) + 1)
       if (entry.time - last.time > RESULT_MS || (last.results.get(key) as number) > MOST_RESULTS) restless.add(key)
     }
   }
   if (steps.length === 0) throw new Error('The range holds no input, action or navigation to replay')
 
+  const others = new Set(
+    inputs.flatMap(({ action, value = '' }) => (action === 'other' && /^[a-z]+$/.test(value) ? value : [])),
+  )
   const startStore = asStore(start.store)
   const fresh = hasInput && app.fresh ? asStore(history.worldAfter(log.first - 1).store) : {}
   return {
@@ -159,7 +165,12 @@ export function scriptOf({ app, history }: OpenRecording, from: number, to: numb
       store: pick(asStore(draft.world.store), (key) => !hasInput || (changed.has(key) && !restless.has(key))),
     },
     actions: [...actions],
-    editsState,
+    notes: [
+      ...(editsState ? ['Edits to component state, from the panel or by an agent, are not replayed.'] : []),
+      ...(hasInput && others.size > 0
+        ? [`The app also reacted to input that is not repeated: ${[...others].join(', ')}.`]
+        : []),
+    ],
     volatility,
   }
 }

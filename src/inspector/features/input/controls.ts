@@ -64,7 +64,7 @@ export interface Target {
   place: Pick<Input, 'locator' | 'query' | 'name' | 'hover'>
 }
 
-export const THE_PAGE: Target = { label: 'the page', form: null, place: { locator: [] } }
+const THE_PAGE: Target = { label: 'the page', form: null, place: { locator: [] } }
 
 /** A styled checkbox is often hidden, and its label is what a person clicks. */
 function whatShows(element: Element): Element {

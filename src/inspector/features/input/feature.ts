@@ -32,6 +32,7 @@ export function inputFeature(core: Needs, hooks: HookTap): Feature {
   const navigations = new Navigations(core, hooks)
   const witness = new Witness(core)
   let stacksLeft = 0
+  let lastOther: string | undefined
 
   const gestures = new Gestures({
     begin(element, fields, byPointer) {
@@ -66,7 +67,11 @@ export function inputFeature(core: Needs, hooks: HookTap): Feature {
     const replayable = entry.isAction || entry.type === 'route:before'
     const typed = replayable && !entry.origin && stacksLeft-- > 0 && CONSOLE_FRAME.test(captureStack() ?? '')
     if (typed) rows.hold({ action: 'console', locator: [] })
-    if (typed || entry.origin) witness.stop()
+    // A hover, a drag or the like. What it changes must not be expected of the step before it.
+    const other = window.event instanceof UIEvent ? window.event.type : undefined
+    if (other && other !== lastOther) rows.hold({ action: 'other', value: other, locator: [] })
+    lastOther = other
+    if (typed || other || entry.origin) witness.stop()
     else witness.followLate()
     const inputs = rows.release()
     if (inputs) entry.inputs = inputs
@@ -80,6 +85,7 @@ export function inputFeature(core: Needs, hooks: HookTap): Feature {
     const gesture = gestures.causing() ?? (isDeadEnd ? gestures.leadingHere() : undefined)
     if (gesture) {
       stacksLeft = MOST_STACKS
+      lastOther = undefined
       const seq = navigation?.seq ?? rows.seqOf(gesture, entry.time)
       witness.follow(gesture)
       return seq
