@@ -6,6 +6,7 @@ export type CollectionKind = 'map' | 'set'
 type Method = 'entries' | 'values' | 'has' | 'get' | 'set' | 'add' | 'delete' | 'clear'
 
 const builtInHasOwn = Object.prototype.hasOwnProperty
+const builtInSlice = Array.prototype.slice
 const observables = new WeakSet<object>()
 const imitations = new WeakSet<object>()
 const baseOf = (kind: CollectionKind): object => (kind === 'map' ? Map.prototype : Set.prototype)
@@ -57,8 +58,12 @@ export function rawOf(value: object, kind: Kind): object {
 const hasOwnHasOwn = ({ hasOwnProperty: method }: object): boolean =>
   method !== builtInHasOwn && typeof method === 'function'
 
-export const isReactive = (value: object, kind: Kind): boolean =>
-  kind === 'map' || kind === 'set' ? isImitation(value, kind) : rawOf(value, kind) !== value || isObservable(value)
+export function isReactive(value: object, kind: Kind): boolean {
+  if (kind === 'map' || kind === 'set') return isImitation(value, kind)
+  if (rawOf(value, kind) !== value) return true
+  // Listing the symbols of an array is slow, and one of MobX's has a `slice` of its own.
+  return (kind !== 'array' || (value as unknown[]).slice !== builtInSlice) && isObservable(value)
+}
 
 interface MobxGlobals {
   trackingDerivation: unknown

@@ -45,7 +45,9 @@ const hasAccessor = (record: object, { keys, values }: Contents): boolean =>
 
 /** Whether `keys` are all its keys, and a spread keeps its prototype. */
 const isBare = (record: object, keys: Contents['keys']): boolean =>
-  Object.getPrototypeOf(record) === Object.prototype && Reflect.ownKeys(record).length === keys.length
+  Object.getPrototypeOf(record) === Object.prototype &&
+  Object.getOwnPropertyNames(record).length === keys.length &&
+  Object.getOwnPropertySymbols(record).length === 0
 
 /**
  * A copy of plain data, or a likeness of a live object, that holds `values` in place of `own`.
