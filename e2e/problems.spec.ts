@@ -39,12 +39,21 @@ test('each deliberate mistake is one problem, which links to its event and its s
   await panel.button('Unmute: An action drops keys (1)').click()
   await expect(problem('action double')).toHaveCount(1)
 
+  await problem('Clock adds').getByRole('button', { name: 'Show Clock' }).click()
+  await expect(panel.alert).toContainText('Clock is not on the page now')
+  await problem('/clok').getByRole('button', { name: 'Show routes' }).click()
+  await expect(panel.textbox('Path')).toBeVisible()
+  await panel.view('Problems')
+  await problem('notes in the state').getByRole('button', { name: 'Show Mistakes' }).click()
+  await expect(panel.item('State', 'notes')).toBeVisible()
+  await panel.view('Problems')
+
   await problem('action signIn').getByRole('button', { name: 'Show event' }).click()
   await expect(panel.rows.and(panel.frame.locator('[aria-selected=true]'))).toContainText(
     'The action signIn threw: TypeError',
   )
   const top = panel.role('list', 'Stack trace').getByRole('button').first()
-  await expect(top).toContainText(/signIn main\.js:\d+/)
+  await expect(top).toContainText(/signIn main\.js:10:/)
   // The handler that dispatched lies beyond the ten frames that the error itself keeps.
   await expect(panel.role('list', 'Stack trace').getByRole('button').last()).not.toContainText(/signIn|dispatch/)
   await top.click()

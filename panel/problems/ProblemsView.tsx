@@ -9,7 +9,7 @@ import { Alert, Button, Empty, Hint } from '../ui/controls'
 import { classes } from '../ui/format'
 import { useQuery } from '../ui/use-query'
 import { FindingText } from './FindingText'
-import { CodeLinks, ComponentLink, Link } from './links'
+import { CodeLinks, ComponentLink, Link, ViewLink } from './links'
 
 function setMuted(kind: ProblemKind, muted: boolean): void {
   const others = settings.peek().mutedProblems.filter((each) => each !== kind)
@@ -28,6 +28,7 @@ function Item({ problem }: { problem: Problem }): JSX.Element {
       <div class="finding-links">
         {seq !== undefined && <Link label="Show event" onClick={() => showEvent(seq)} />}
         <ComponentLink finding={problem} />
+        <ViewLink finding={problem} />
         <CodeLinks finding={problem} />
         {suspicion && (
           <Button

@@ -4,6 +4,7 @@ import { showComponent } from '../components/state'
 import { attempt } from '../model/alerts'
 import { reveal } from '../model/reveal'
 import { call } from '../model/session'
+import { showView } from '../model/settings'
 import { SourceLink } from '../source/SourceLink'
 
 export function Link({ label, onClick }: { label: string; onClick(): unknown }): JSX.Element {
@@ -44,4 +45,12 @@ export function CodeLinks({ finding }: { finding: Finding }): JSX.Element {
       {place && <SourceLink place={place} />}
     </>
   )
+}
+
+/** For a problem of the routes or the store: the view that shows what it is about. */
+export function ViewLink({ finding: { kind, component } }: { finding: Finding }): JSX.Element | null {
+  if (/route|guard/.test(kind)) return <Link label="Show routes" onClick={() => showView('Router')} />
+  return kind === 'state-mutated' && !component ? (
+    <Link label="Show the store" onClick={() => showView('Store')} />
+  ) : null
 }
