@@ -107,6 +107,11 @@ test('every tool works through the extension, on an unchanged app', async ({ pag
     { path: '/about', component: 'About' },
   ])
   expect(await refusal('dispatch', { action: 'fail' })).toBe('Error: the action broke')
+  const { content } = await client.callTool({ name: 'vio_dispatch', arguments: { action: 'fail' } })
+  expect(content[1].text).toMatch(/^problem: The action `fail` threw: the action broke\./)
+  expect((await call('get_problems')).problems).toContainEqual(
+    expect.objectContaining({ kind: 'action-error', action: 'fail', count: 2 }),
+  )
   expect(await refusal('get_state', { instanceId: 'Nobody-9' })).toContain('No component has the id')
   await call('navigate', { path: '/about' })
   await expect(heading).toHaveText('About 0')

@@ -16,7 +16,7 @@ const withoutChecks = {
   load(id) {
     const feature = /features\/(failures|problems)\/feature\.ts$/.exec(id)?.[1]
     if (feature) return `export const ${feature}Feature = () => ({})`
-    return id.endsWith('vio/components/hooks.ts') ? 'export class HookTap {}' : null
+    return id.endsWith('vio/components/hooks.ts') ? 'export class HookTap { add() {} }' : null
   },
 }
 
@@ -36,7 +36,7 @@ export async function* checksCost({ list, rounds }) {
     async function cost(script, rows, count) {
       await page.goto('about:blank')
       await page.goto(list({ rows }))
-      await page.addScriptTag({ content: script })
+      await page.evaluate(`{${script}}`)
       await page.evaluate(toggleRows, count)
       const samples = []
       for (let sample = 0; sample < SAMPLES_PER_ROUND; sample++) {

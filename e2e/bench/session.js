@@ -5,7 +5,8 @@ import { reachInternals } from '../../src/vio/reach.ts'
 
 const STATUS_MS = 100
 
-const session = new Session(new VioApp(vio, reachInternals(vio), 'vio'), { muted: new WeakSet() })
+const page = { muted: new WeakSet(), received: { globals: [] }, handover: { update() {} }, errors: [] }
+const session = new Session(new VioApp(vio, reachInternals(vio), 'vio'), page)
 // The Components view is the first that a panel shows.
 session.core.tree.list()
 window.inspectorStatus = () => session.run('app.status', {}, 'panel')

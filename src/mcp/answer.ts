@@ -64,6 +64,10 @@ export function resultAnswer(method: AgentMethod, outcome: Outcome, unused: stri
 }
 
 export function errorAnswer(error: unknown, unused: string[]): CallToolResult {
-  const message = messageOf(error)
-  return { content: blocks(`Error: ${message}`, [...unused, message === NO_APP && HOW_TO_CONNECT]), isError: true }
+  // The page can only add the problems that a write caused to its message.
+  const [message, ...problems] = messageOf(error).split(/\n(?=problem: )/)
+  return {
+    content: blocks(`Error: ${message}`, [...unused, ...problems, message === NO_APP && HOW_TO_CONNECT]),
+    isError: true,
+  }
 }
