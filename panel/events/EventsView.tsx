@@ -10,6 +10,7 @@ import { CallerContext } from '../ui/use-query'
 import { EventDetail } from './detail/EventDetail'
 import { EventsToolbar } from './EventsToolbar'
 import { EventGrid } from './list/EventGrid'
+import { ExportNote } from './recordings/ExportNote'
 import { progress, setImported } from './recordings/recordings'
 import { imported, pausedAt, selected, shownLog } from './state'
 import { TravelBar } from './travel/TravelBar'
@@ -34,6 +35,7 @@ function Notes(): JSX.Element {
           <Button label="Close recording" onClick={() => setImported(null)} />
         </div>
       )}
+      {!recording && <ExportNote />}
       {!recording && pausedAt.value !== null && (
         <div class="message info">Paused. {plural(Math.max(0, waiting), 'new event')} will show when you unpause.</div>
       )}

@@ -1,6 +1,7 @@
 import type { Delta, Entry, World } from '../history/entry'
 import { type Input, mapInputText } from '../history/input'
 import { mapFindingText } from '../problems/text'
+import type { Choices, PathReport } from '../protocol/masking'
 import { type Change, type ListKind, mapPatch } from '../values/changing/patch'
 import type { Step } from '../values/reading/path'
 import { MASK } from '../values/reading/placeholder'
@@ -8,7 +9,8 @@ import { wholeEnd } from '../values/reading/preview'
 import { type Encoded, encode, encodeKey, encodeMember } from '../values/saving/encode'
 import { writeJson } from '../write-json'
 import { FORMAT, LATEST_TIME, type RecordedApp, VERSION } from './format'
-import { type KnownPasswords, Secrets } from './secrets'
+import { type KnownPasswords, Secrets } from './secrets/secrets'
+import type { Spot } from './secrets/spots'
 
 const EVENTS_PER_PIECE = 2_000
 const CHARS_PER_PIECE = 2_000_000
@@ -19,12 +21,15 @@ export interface RecordingInput {
   firstSeq: number
   entries: readonly Entry[]
   passwords: KnownPasswords
+  choices: Choices
   restore(value: unknown): unknown
 }
 
 export interface Piece {
   text: string
   progress: number
+  /** With the last piece: what was masked, and what else could be. */
+  paths?: PathReport[]
 }
 
 function* inPieces(text: string, progress: number): Generator<Piece> {
@@ -35,19 +40,29 @@ function* inPieces(text: string, progress: number): Generator<Piece> {
   }
 }
 
-/** Turns the parts of a history into JSON, with passwords masked. */
+/** Turns the parts of a history into JSON, with secrets masked. */
 class Saver {
   constructor(
     private readonly secrets: Secrets,
     private readonly restore: RecordingInput['restore'],
   ) {}
 
-  private value(value: unknown, key?: unknown): Encoded {
-    return encode(this.restore(value), this.secrets, key)
+  private value(value: unknown, spot: Spot): Encoded {
+    return encode(this.restore(value), this.secrets, spot)
+  }
+
+  private text(text: string, where: string): string {
+    return this.secrets.textAt(text, this.secrets.spots.root(where))
+  }
+
+  /** The store, or the state of every component with the name that ends the slot. */
+  private rootOf(slot?: string): Spot {
+    const name = slot?.replace(/\[[^\]]*\]/g, '').match(/([^/@#.~]*)[^/]*$/)?.[1]
+    return this.secrets.spots.root(name ?? 'store')
   }
 
   private route(route: string | null): string | null {
-    return route && this.secrets.maskText(route)
+    return route && this.text(route, 'address and routes')
   }
 
   private step(step: Step): Step {
@@ -58,19 +73,19 @@ class Saver {
       : step
   }
 
-  private item(item: unknown, of: ListKind, outer: unknown): Encoded {
+  private item(item: unknown, of: ListKind, outer: Spot): Encoded {
     const { secrets } = this
-    if (of === 'array') return this.value(item, outer)
-    if (of === 'set') return encodeMember(this.restore(item), secrets, outer)
+    if (of === 'array') return this.value(item, secrets.keyFor(undefined, outer))
+    if (of === 'set') return encodeMember(this.restore(item), secrets, secrets.keyFor(undefined, outer))
     const [key, value] = item as unknown[]
     return [encodeKey(key, secrets), this.value(value, secrets.keyFor(key, outer))]
   }
 
-  private change(change: Change): object {
+  private change(change: Change, root: Spot): object {
     const path = change.path.map((step) => this.step(step))
-    const key = change.path.reduce<unknown>(
+    const key = change.path.reduce<Spot>(
       (outer, step) => this.secrets.keyFor(typeof step === 'object' && 'mapKey' in step ? step.mapKey : step, outer),
-      undefined,
+      root,
     )
     if (change.op !== 'splice') return { ...mapPatch([change], (value) => this.value(value, key))[0], path }
     // Unlike map, Array.from visits holes, which JSON would turn into null.
@@ -80,27 +95,31 @@ class Saver {
 
   private delta(delta: Delta): object {
     if (delta.scope === 'route') return { ...delta, from: this.route(delta.from), to: this.route(delta.to) }
+    const root = this.rootOf('slot' in delta ? delta.slot : undefined)
     const saved =
       'state' in delta
-        ? { state: this.value(delta.state) }
-        : { patch: delta.patch.map((change) => this.change(change)) }
+        ? { state: this.value(delta.state, root) }
+        : { patch: delta.patch.map((change) => this.change(change, root)) }
     return { scope: delta.scope, slot: 'slot' in delta ? this.secrets.maskKey(delta.slot) : undefined, ...saved }
   }
 
   private input(input: Input): Input {
-    const { isSecret, maskText } = this.secrets
-    return mapInputText(input, (text, name) => (isSecret(text, name) ? MASK : maskText(text)))
+    const { isSecret, maskText, spots } = this.secrets
+    return mapInputText(input, (text, name) => {
+      const spot = name === undefined ? spots.root('text on the page') : spots.root(`field "${name}"`, name)
+      return isSecret(text, spot) ? MASK : maskText(text)
+    })
   }
 
   event(entry: Entry): object {
     const { kind, isAction, unprompted, parent, origin, doubt } = entry
-    const { maskKey, maskText } = this.secrets
+    const { maskKey, spots } = this.secrets
     this.secrets.startEvent()
     const deltas = entry.deltas.map((delta) => this.delta(delta))
     const inputs = entry.inputs?.map((input) => this.input(input))
-    // An action such as setPassword names its payload, as a key would.
-    const payload = this.value(entry.payload, isAction ? entry.label : entry.failure?.action)
-    const label = isAction ? maskKey(entry.label) : maskText(entry.label)
+    const name = isAction ? entry.label : (entry.failure?.action ?? entry.type)
+    const payload = this.value(entry.payload, spots.root(`${name} payload`, name))
+    const label = isAction ? maskKey(entry.label) : this.text(entry.label, 'event labels')
     const time = Math.abs(entry.time) <= LATEST_TIME ? entry.time : 0
     const slot = entry.slot && maskKey(entry.slot)
     return {
@@ -117,28 +136,31 @@ class Saver {
       origin,
       doubt,
       inputs,
-      failure: entry.failure && mapFindingText(entry.failure, maskText),
+      failure: entry.failure && mapFindingText(entry.failure, (text) => this.text(text, 'error messages')),
     }
   }
 
   start({ store, components, route }: World): object {
     this.secrets.startEvent()
-    const states = [...components].map(([slot, state]) => [this.secrets.maskKey(slot), this.value(state)])
-    return { store: this.value(store), components: states, route: this.route(route) }
+    const states = [...components].map(([slot, state]) => [
+      this.secrets.maskKey(slot),
+      this.value(state, this.rootOf(slot)),
+    ])
+    return { store: this.value(store, this.rootOf()), components: states, route: this.route(route) }
   }
 
   app(app: RecordedApp): RecordedApp {
-    return { ...app, name: this.secrets.maskText(app.name), url: this.secrets.maskText(app.url) }
+    return { ...app, name: this.secrets.maskKey(app.name), url: this.text(app.url, 'address and routes') }
   }
 }
 
 /** Writes a recording a piece at a time, so that the page keeps running and no message is too long. */
 export function* writeRecording(input: RecordingInput): Generator<Piece> {
   const { entries, start, firstSeq } = input
-  const secrets = new Secrets(input.passwords)
+  const secrets = new Secrets(input.passwords, input.choices)
   const saver = new Saver(secrets, (value) => input.restore(value))
 
-  // A first pass only learns the passwords: one can turn up in an event before the event that names it.
+  // A first pass only learns the secrets: one can turn up in an event before the event that names it.
   saver.app(input.app)
   saver.start(start)
   for (const [index, entry] of entries.entries()) {
@@ -154,5 +176,5 @@ export function* writeRecording(input: RecordingInput): Generator<Piece> {
     const lines = entries.slice(from, from + EVENTS_PER_PIECE).map((entry) => writeJson(saver.event(entry)))
     yield* inPieces(`${from > 0 ? ',' : ''}\n${lines.join(',\n')}`, 0.5 + from / entries.length / 2)
   }
-  yield { text: '\n]}\n', progress: 1 }
+  yield { text: '\n]}\n', progress: 1, paths: secrets.spots.report() }
 }

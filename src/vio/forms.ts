@@ -1,4 +1,4 @@
-import { isPasswordName } from '../recording/secrets'
+import { isPasswordName } from '../recording/secrets/names'
 import { type Dictionary, isObject, kindOf, ownValue } from '../values/reading/kind'
 import { formatPath } from '../values/reading/path'
 import type { Descriptor } from './components/model'

@@ -2,16 +2,19 @@ import { signal } from '@preact/signals'
 import { rowOf } from '../../../src/history/rows'
 import { endOfRender } from '../../../src/history/world'
 import { LIMITS } from '../../../src/limits'
+import type { PathReport } from '../../../src/protocol/masking'
+import { maskAgain } from '../../../src/recording/mask-again'
 import { checkRecordingSize, type OpenRecording, readRecording, textOf } from '../../../src/recording/read'
 import { messageOf } from '../../../src/values/reading/kind'
 import { encode } from '../../../src/values/saving/encode'
 import { tell } from '../../model/alerts'
 import { download } from '../../model/devtools'
 import { EventLog } from '../../model/event-log'
-import { act, app, call } from '../../model/session'
+import { act, app, call, target } from '../../model/session'
 import { showView } from '../../model/settings'
 import { foldAll } from '../list/folding'
 import { type Imported, imported, selected } from '../state'
+import { type Exported, lastExport, loadChoices } from './masking'
 import { callerFor } from './recording-caller'
 
 const ROWS_PER_STEP = 4 * LIMITS.rowsPerMessage
@@ -32,15 +35,31 @@ async function withProgress<T>(label: string, run: (show: (share: number) => Pro
   }
 }
 
-function fetchRecording(): Promise<string[]> {
+/** The live app's recording, masked with the choices for its origin. */
+function fetchRecording(): Promise<Omit<Exported, 'fileName'> & { pieces: string[] }> {
   return withProgress('Exporting', async (show) => {
+    const url = target.value?.document.url ?? ''
+    const choices = await loadChoices(url)
     const pieces: string[] = []
+    let paths: PathReport[] = []
     for (let [size, done] = [0, false]; !done; ) {
-      const piece = await call('history.export', { restart: pieces.length === 0 })
+      const piece = await call('history.export', pieces.length === 0 ? { restart: true, choices } : { restart: false })
       pieces.push(piece.text)
+      paths = piece.paths ?? paths
       size += piece.text.length + 1_000
       checkRecordingSize(size)
       done = piece.done
+      await show(piece.progress)
+    }
+    return { url, choices, paths, pieces }
+  })
+}
+
+function maskImported(recording: OpenRecording): Promise<string[]> {
+  return withProgress('Masking', async (show) => {
+    const pieces: string[] = []
+    for (const piece of maskAgain(recording, await loadChoices(recording.app.url))) {
+      pieces.push(piece.text)
       await show(piece.progress)
     }
     return pieces
@@ -52,7 +71,10 @@ export function fileStem(name = 'app'): string {
 }
 
 export async function exportRecording(): Promise<void> {
-  download(`${fileStem(app.value?.name)}.vio.json`, await fetchRecording(), 'application/json')
+  const fileName = `${fileStem(app.value?.name)}.vio.json`
+  const { pieces, ...masked } = await fetchRecording()
+  download(fileName, pieces, 'application/json')
+  lastExport.value = { fileName, ...masked }
 }
 
 async function logOf({ history: { log } }: OpenRecording, show: (share: number) => Promise<void>): Promise<EventLog> {
@@ -107,5 +129,6 @@ export async function loadIntoApp({ history }: OpenRecording, seq: number): Prom
 
 /** Tests are made from a recording, so that they hold nothing that a recording would have masked. */
 export async function shownRecording(): Promise<OpenRecording> {
-  return imported.value ?? readRecording((await fetchRecording()).join(''))
+  const pieces = imported.value ? await maskImported(imported.value) : (await fetchRecording()).pieces
+  return readRecording(pieces.join(''))
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { command, Done, None, Seq } from '../command'
+import { Choices, PathReports } from '../masking'
 import { Finding } from '../problems'
 import { ChangeLine, Count, EventRows, PathChange, Place, StackFrame } from '../shapes'
 
@@ -33,7 +34,7 @@ export const history = {
   'history.replay': command(Seq, Done),
   /** Hands over a recording piece by piece; `restart` begins a new one. */
   'history.export': command(
-    v.object({ restart: v.boolean() }),
-    v.object({ text: v.string(), progress: v.number(), done: v.boolean() }),
+    v.object({ restart: v.boolean(), choices: v.optional(Choices) }),
+    v.object({ text: v.string(), progress: v.number(), done: v.boolean(), paths: v.optional(PathReports) }),
   ),
 }

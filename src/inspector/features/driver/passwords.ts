@@ -1,5 +1,5 @@
 import { isPassword } from '../../../elements/accessible'
-import { isPasswordName } from '../../../recording/secrets'
+import { isPasswordName } from '../../../recording/secrets/names'
 import { isObject } from '../../../values/reading/kind'
 import { toJson } from '../../../values/saving/json'
 import { writeJson } from '../../../write-json'

@@ -1,5 +1,6 @@
 import type { Entry } from '../../../history/entry'
-import type { KnownPasswords } from '../../../recording/secrets'
+import { type Choices, NO_CHOICES } from '../../../protocol/masking'
+import type { KnownPasswords } from '../../../recording/secrets/secrets'
 import { type Piece, writeRecording } from '../../../recording/write'
 import { isRecord, ownValue } from '../../../values/reading/kind'
 import { formOf, passwordElements } from '../../../vio/forms'
@@ -22,7 +23,7 @@ function knownPasswords({ recorder: { log, world } }: Needs): KnownPasswords {
   }
 }
 
-function begin(core: Needs, fresh: boolean): Generator<Piece> {
+function begin(core: Needs, fresh: boolean, choices: Choices): Generator<Piece> {
   const { name, generation, global } = core.app
   const { log, history, mirror } = core.recorder
   return writeRecording({
@@ -37,6 +38,7 @@ function begin(core: Needs, fresh: boolean): Generator<Piece> {
     firstSeq: log.first,
     entries: log.after(0),
     passwords: knownPasswords(core),
+    choices,
     restore: (value) => mirror.restore(value),
   })
 }
@@ -53,8 +55,8 @@ export function exportFeature(core: Needs): Feature<'history.export'> {
       fresh &&= log.dropped === 0 && !log.after(0).some(changesStore)
     },
     commands: {
-      'history.export'({ restart }) {
-        if (restart) underWay = begin(core, fresh)
+      'history.export'({ restart, choices = NO_CHOICES }) {
+        if (restart) underWay = begin(core, fresh, choices)
         const next = underWay?.next()
         if (!next) throw new Error('No export is under way')
         if (next.done) underWay = undefined

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { action, entryOf, worldOf } from '../history/testing'
-import { readRecording } from './read'
-import { APP, fileOf } from './testing'
+import { action, entryOf, worldOf } from '../../history/testing'
+import { readRecording } from '../read'
+import { APP, fileOf } from '../testing'
 
 const SECRET = 'Zq7 &"hunter/é'
 const MASKED = { reason: 'masked', text: '••••••' }
