@@ -174,7 +174,11 @@ test('an action is skipped and the later ones recomputed, or run again with its 
   await expect.poll(() => store(page)).toEqual({ total: 22, value: null })
 })
 
-test('it refuses to recompute through an action that is not repeatable', async ({ page, mount }) => {
+test('a skip passes through actions that are not repeatable, and names a true conflict', async ({
+  page,
+  mount,
+  url,
+}) => {
   const panel = await mount(() => {
     let nextId = 1
     const actions = {
@@ -194,6 +198,30 @@ test('it refuses to recompute through an action that is not repeatable', async (
   await expect.poll(() => store(page)).toEqual({ items: ['a', 'b'] })
   await dispatch(page, 'create')
   await panel.button('Skip').click()
-  await expect(panel.alert).toContainText(/create .* does not give the same result twice/)
-  expect(await store(page)).toEqual({ items: ['a', 'b', 1] })
+  await expect.poll(() => store(page)).toEqual({ items: ['b', 1] })
+  await panel.button('Resume').click()
+
+  await page.goto(url('todos'))
+  await expect(panel.row('create')).toHaveCount(0)
+  await panel.showEvents('store:change')
+  for (const text of ['milk', 'eggs', 'tea']) await dispatch(page, 'add', text)
+  const ids = () => store(page, ({ todos }) => todos.map(({ id }) => id))
+  const [, , tea] = await ids()
+  await dispatch(page, 'pin', tea)
+  await panel.row('milk').click()
+  await panel.button('Skip').click()
+  await expect(page.locator('.label')).toHaveText(['eggs', 'tea (pinned)'])
+  await expect(panel.row('as recorded')).toContainText(['eggs', 'tea'])
+  await panel.button('Resume').click()
+  await dispatch(page, 'add', 'jam')
+  expect((await ids()).slice(2)).toEqual([tea, tea + 1])
+
+  await panel.view('Store')
+  await panel.expand('Store', 'todos', '0')
+  await panel.edit('Store', 'text', '"cream"')
+  await panel.view('Events')
+  await panel.row('milk').first().click()
+  await panel.button('Skip').click()
+  await expect(panel.alert).toContainText(`it changes store.todos[id ${tea - 2}], which is then not there`)
+  await expect(page.locator('.label')).toHaveText(['cream', 'eggs', 'tea (pinned)', 'jam'])
 })

@@ -146,6 +146,8 @@ export type PathChange = v.InferOutput<typeof PathChange>
 export const Travel = v.object({
   seq: Count,
   skipped: v.array(Count),
+  /** The later actions whose change, or a part of it, was taken from the record and not worked out again. */
+  asRecorded: v.array(Count),
   /** What could not be restored. */
   notes: v.array(v.string()),
   /** How many events the app has added to the present since. */

@@ -1,4 +1,4 @@
-import { type Undo, undoAll, wrapMethod } from '../wrap'
+import { type Undo, undoAll, unwrapped, wrapMethod } from '../wrap'
 import type { Actions } from './types'
 
 /** Runs in place of an action. `run` is the action itself, with its payload. */
@@ -47,6 +47,11 @@ export class ActionTap {
     const action = this.actions[name]
     if (!action) throw new Error(`the action ${name} no longer exists`)
     return { ...(this.unobserved(() => action(state, payload)) as object) }
+  }
+
+  sourceOf(name: string): string {
+    const action = unwrapped(this.actions[name])
+    return typeof action === 'function' ? Function.prototype.toString.call(action) : ''
   }
 
   dispose(): void {

@@ -97,6 +97,12 @@ export function EventGrid(): JSX.Element {
           )}
           {isInDoubt(item.row) && <span class="tag doubt"> may be incomplete</span>}
           {skipped && <span class="tag"> skipped</span>}
+          {live && travel?.asRecorded.includes(seq) && (
+            <span class="tag" title="It keeps the ids, times and random values that it had the first time">
+              {' '}
+              as recorded
+            </span>
+          )}
           {origin && <span class={`tag ${origin}`}> {origin}</span>}
         </span>
       </div>

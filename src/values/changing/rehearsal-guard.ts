@@ -14,6 +14,7 @@ import { childThrough } from './overwrite'
  */
 export class RehearsalGuard {
   readonly journal = new Journal()
+  hasRefused = false
   private readonly seen = new Set<object>()
   private readonly secretive = new Set<object>()
   private readonly blocked = new Set<object>()
@@ -49,6 +50,7 @@ export class RehearsalGuard {
         const apply = (_: unknown, self: unknown, args: unknown[]): unknown => {
           if (owner !== instance && !(isObject(self) && this.secretive.has(rawOf(self, kindOf(self)))))
             return Reflect.apply(code, self, args)
+          this.hasRefused = true
           throw new Error(
             `it uses ${className(instance)}.${key}, and that object's private fields could not be put back`,
           )

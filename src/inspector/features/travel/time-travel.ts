@@ -11,7 +11,7 @@ import { liveWorld, type Recorder } from '../../core/recorder'
 import { showAsItWas } from './as-it-was'
 import { sameEntries } from './differences'
 import { LiveObjects, type Past } from './live-objects'
-import { storeWithout } from './replay'
+import { type Recomputed, storeWithout } from './skip/replay'
 import { Stage } from './stage'
 
 interface Trip extends Omit<Travel, 'acted'> {
@@ -56,9 +56,9 @@ export class TimeTravel {
 
   get state(): Travel | null {
     if (!this.trip) return null
-    const { seq, skipped, notes, departedAfter } = this.trip
+    const { seq, skipped, asRecorded, notes, departedAfter } = this.trip
     const acted = this.recorder.log.after(departedAfter).filter(({ kind }) => kind !== 'input').length
-    return { seq, skipped, notes, acted }
+    return { seq, skipped, asRecorded, notes, acted }
   }
 
   get shownRoute(): string | null {
@@ -81,6 +81,7 @@ export class TimeTravel {
     return {
       seq: 0,
       skipped: [],
+      asRecorded: [],
       notes: [],
       present,
       past,
@@ -99,20 +100,21 @@ export class TimeTravel {
     if (!this.trip) this.recorder.reconcile('State changed with no event.')
     const end = endOfRender(log, seq ?? log.last)
     const { world, copies } = rewind(log, this.recorder.world, end)
-    if (skipped.some((each) => each <= end)) world.store = this.recompute(skipped, end)
-    const past = { world, copies, end }
-    this.trip = Object.assign(this.trip ?? this.depart(past), { seq: seq ?? end, skipped, past })
+    const { store = world.store, asRecorded = [] } = this.recompute(skipped, end)
+    const past = { world: { ...world, store }, copies, end }
+    this.trip = Object.assign(this.trip ?? this.depart(past), { seq: seq ?? end, skipped, asRecorded, past })
     this.showPast(this.trip)
   }
 
-  private recompute(skipped: number[], end: number): unknown {
-    let store: unknown
+  private recompute(skipped: number[], end: number): Partial<Recomputed> {
+    let recomputed = {}
+    if (!skipped.some((each) => each <= end)) return recomputed
     // If this fails, the past that was on show comes back.
     if (this.trip) this.yieldToApp(this.trip)
     this.core.silence.during(() => {
-      store = storeWithout(this.recorder, this.core.actions, skipped, end)
+      recomputed = storeWithout(this.recorder, this.core.actions, skipped, end)
     })
-    return store
+    return recomputed
   }
 
   private showPast(trip: Trip): void {
