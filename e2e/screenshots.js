@@ -1,34 +1,54 @@
 // `npm run screenshots` remakes the pictures in docs/images from the demo.
 // `npm run screenshots -- <folder>` writes every view, at three widths and in both themes, for review.
+import { Camera, saveGif, savePng } from './pictures/camera.js'
+import { GUIDE } from './pictures/guide.js'
+import { overview } from './pictures/overview.js'
 import { startServer } from './server.js'
 import { launch, openPanel, resizePanel, setTheme } from './support/browser.js'
 import { TOUR, useDemo } from './support/demo-tour.js'
+import { attached } from './support/fixtures.js'
 import { Panel } from './support/panel.js'
 
 const [reviewFolder] = process.argv.slice(2)
-const looks = reviewFolder
-  ? ['light', 'dark'].flatMap((theme) => [400, 550, 1200].map((width) => ({ theme, width, height: 640 })))
-  : [{ theme: 'light', width: 1000, height: 480 }]
-
 const server = await startServer()
 const browser = await launch()
-try {
+
+/** Runs `take` on the demo, in a tab and a panel of its own. One that fails does not cost the other pictures. */
+async function onDemo(name, take) {
   const page = await browser.context.newPage()
-  await page.goto(`${server.url}/nested/demo/`)
-  const panel = new Panel(await openPanel(browser, page))
-  await resizePanel(panel, 1000, 640)
+  try {
+    await page.goto(`${server.url}/nested/demo/`)
+    const panel = await attached(new Panel(await openPanel(browser, page)))
+    await resizePanel(panel, 1000, 640)
+    await setTheme(panel, 'light')
+    await take({ page, panel, camera: new Camera(page, panel) })
+  } catch (error) {
+    console.error(`${name} failed:`, error)
+    process.exitCode = 1
+  }
+  await page.close()
+}
+
+async function views({ page, panel, camera }) {
   await useDemo(page, panel)
   for (const [view, prepare] of Object.entries(TOUR)) {
     await panel.view(view)
     await prepare(panel, page)
-    for (const { theme, width, height } of looks) {
-      await resizePanel(panel, width, height)
+    if (!reviewFolder) await savePng(await camera.ofPanel(), `docs/images/${view.toLowerCase()}.png`)
+    for (const theme of reviewFolder ? ['light', 'dark'] : []) {
       await setTheme(panel, theme)
-      const path = reviewFolder
-        ? `${reviewFolder}/${view}-${theme}-${width}.png`
-        : `docs/images/${view.toLowerCase()}.png`
-      await panel.devtools.screenshot({ path, animations: 'disabled' })
+      for (const width of [400, 550, 1200])
+        await savePng(await camera.ofPanel(width, 640), `${reviewFolder}/${view}-${theme}-${width}.png`)
     }
+  }
+}
+
+try {
+  await onDemo('The views', views)
+  if (!reviewFolder) {
+    await onDemo('The overview', async (demo) => saveGif(await overview(demo), 'docs/images/overview.gif'))
+    for (const [task, follow] of Object.entries(GUIDE))
+      await onDemo(task, async (demo) => savePng(await follow(demo), `docs/images/guide-${task}.png`))
   }
 } finally {
   await browser.context.close()

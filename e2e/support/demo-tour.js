@@ -7,13 +7,14 @@ export async function useDemo(page, panel) {
   await panel.button('Stop').waitFor()
   await page.evaluate(() => {
     const [first, second] = vio.getStore().tasks
-    vio.dispatch('addTask', { title: 'Write the release notes' })
+    vio.dispatch('addTask', { title: 'Announce the release' })
     vio.dispatch('toggleStar', first.id)
     vio.batch([{ action: 'dispatch', payload: { action: 'moveTask', value: { id: second.id, column: 'done' } } }])
     vio.emit('task:completed', { id: second.id })
     vio.setState(vio.getComponentTree().id, { draft: 'Plan the party' })
     vio.dispatch('renameProject', 'Apollo')
   })
+  await page.getByRole('button', { name: 'Star', exact: true }).nth(1).click()
   await panel.button('Stop').click()
 }
 
