@@ -77,7 +77,11 @@ test('a form: typing folds into one row, and a password is never kept', async ({
         'form',
         { onSubmit: send('submit') },
         h('input', { 'aria-label': 'Name', onInput: send('name', ({ value }) => value) }),
-        h('input', { 'aria-label': 'Word', type: 'password', onInput: send('strength', ({ value }) => value.length) }),
+        h('input', {
+          'aria-label': 'Password',
+          type: 'password',
+          onInput: send('strength', ({ value }) => value.length),
+        }),
         h('label', {}, h('input', { type: 'checkbox', onChange: send('agree') }), h('span', {}, 'Agree')),
         h('select', { 'aria-label': 'Size', onChange: send('size') }, h('option', {}, 'S'), h('option', {}, 'L')),
         h('button', {}, 'Send'),
@@ -92,7 +96,7 @@ test('a form: typing folds into one row, and a password is never kept', async ({
   }, 'Events')
   await clear(panel)
   await page.getByLabel('Name').pressSequentially('Al')
-  await page.getByLabel('Word').fill('hunter2')
+  await page.getByLabel('Password').fill('hunter2')
   await page.keyboard.press('Enter')
   await page.getByText('Agree').click()
   await page.getByLabel('Size').selectOption('L')
@@ -102,9 +106,9 @@ test('a form: typing folds into one row, and a password is never kept', async ({
     'input:fill "Al" · textbox "Name" in Form',
     '  store:change name',
     '  store:change name',
-    'input:fill •••••• · textbox "Word" in Form',
+    'input:fill •••••• · textbox "Password" in Form',
     '  store:change strength',
-    'input:press Enter · textbox "Word" in Form',
+    'input:press Enter · textbox "Password" in Form',
     '  store:change submit',
     'input:check checkbox "Agree" in Form',
     '  store:change agree',
@@ -121,6 +125,7 @@ test('a form: typing folds into one row, and a password is never kept', async ({
   await page.evaluate(() => document.forms[0].reset())
   const { text } = await panel.download(() => panel.button('Export').click())
   expect(text).not.toContain('hunter2')
+  expect(text).toContain('"value":"Enter"')
   await panel.import(text)
   await panel.button('Close recording').waitFor()
   await expect.poll(() => outline(panel)).toEqual(expected)

@@ -113,6 +113,11 @@ describe('locators', () => {
     ])
   })
 
+  test('a list item is a better scope than a wrapper inside it', () => {
+    show(['Ann', 'Bob'].map((name, age) => `<li>${name}<p class="foot">${age} <button>Edit</button></p></li>`).join(''))
+    expect(locatorFor(at('button'))[0]).toEqual({ by: 'role', value: 'listitem', hasText: 'Ann' })
+  })
+
   test('twins are counted', () => {
     show(row('milk') + row('milk'))
     expect(locatorFor(at('.toggle', 1))).toEqual([{ by: 'css', value: '.toggle', nth: 1 }])

@@ -103,10 +103,11 @@ function withCaptions(element: Element, bases: LocatorStep[]): LocatorStep[] {
   return bases.slice(0, 2).flatMap((base) => captions.flatMap((hasText) => looseThenExact({ ...base, hasText })))
 }
 
+const isRow = (element: Element): boolean => /^(listitem|row)$/.test(roleOf(element) ?? '')
+
 function asScope(element: Element): LocatorStep[] {
   const bases = [...byRole(element), ...byMarkup(element)]
-  const isRow = ['listitem', 'row'].includes(bases[0]?.value ?? '')
-  if (isRow) return withCaptions(element, bases)
+  if (isRow(element)) return withCaptions(element, bases)
   return [
     ...(element.hasAttribute('aria-label') ? byRoleAndName(element) : []),
     ...bases,
@@ -127,6 +128,18 @@ function asTarget(element: Element): LocatorStep[] {
 const parentOf = (element: Element): Element | undefined =>
   element.parentElement ?? (element.getRootNode() as Partial<ShadowRoot>).host
 
+/** The elements around one, nearest first, except that its list item or table row comes before all. */
+function holdersOf(element: Element): Set<Element> {
+  const holders: Element[] = []
+  for (
+    let at = parentOf(element);
+    at && at !== element.ownerDocument.body && holders.length < MAX_SCOPES;
+    at = parentOf(at)
+  )
+    holders.push(at)
+  return new Set([...holders.filter(isRow).slice(0, 1), ...holders])
+}
+
 /** A locator that matches this element and no other, on the page as it is now. */
 export function locatorFor(element: Element): LocatorStep[] {
   const page = elementsIn(element.ownerDocument)
@@ -136,15 +149,11 @@ export function locatorFor(element: Element): LocatorStep[] {
   const isTelling = alone && (alone.by !== 'role' || alone.name !== undefined || alone.value !== 'button')
   if (isTelling) return [alone]
 
-  let scope = parentOf(element)
-  for (let depth = 0; scope && scope !== element.ownerDocument.body && depth < MAX_SCOPES; depth++) {
-    const holder = scope
+  for (const holder of holdersOf(element)) {
     const inside = elementsIn(holder)
     const inner = own.find((step) => picksOnly(step, element, inside))
-    if (!inner) break
-    const outer = asScope(holder).find((step) => picksOnly(step, holder, page))
-    if (outer) return [outer, inner]
-    scope = parentOf(holder)
+    const outer = inner && asScope(holder).find((step) => picksOnly(step, holder, page))
+    if (inner && outer) return [outer, inner]
   }
   if (alone) return [alone]
 

@@ -76,7 +76,7 @@ test('a range that starts later starts from that store, and takes in the whole o
 })
 
 test('what changes by itself is not compared', async () => {
-  const ticks = [1, 2, 3, 4].map((count) => action('tick', { ...milk, ticks: count - 1 }, { ...milk, ticks: count }))
+  const ticks = [1, 2].map((count) => action('tick', { ...milk, ticks: count - 1 }, { ...milk, ticks: count }))
   expect((await saved({ ...none, ticks: 0 }, [...addMilk, ...ticks])).text).not.toContain('ticks')
 })
 

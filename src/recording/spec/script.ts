@@ -59,6 +59,13 @@ const keysChangedBy = ({ deltas }: Entry, store: unknown): string[] =>
     .flatMap((delta) => (delta.scope === 'store' ? delta.patch : []))
     .flatMap(({ path }) => (typeof path[0] === 'string' ? path[0] : Object.keys(asStore(store))))
 
+/** As a timer does. */
+const onlyCounts = ({ deltas }: Entry): boolean =>
+  deltas.every(
+    (delta) =>
+      'patch' in delta && delta.patch.every((change) => change.op === 'set' && typeof change.after === 'number'),
+  )
+
 /** Made from the panel, by an agent or in the console, and not as part of a navigation, which does it again. */
 function isByHand(line: Entry[]): boolean {
   const top = line.at(-1) as Entry
@@ -139,9 +146,11 @@ export function scriptOf({ app, history }: OpenRecording, from: number, to: numb
 
     for (const key of new Set(keysChangedBy(entry, draft.world.store))) {
       changed.add(key)
-      if (entry.isAction) actions.add(entry.label)
-      if (replay || line.at(-1)?.kind === 'input') continue
-      if (entry.inputs?.at(-1)?.action === 'other') restless.add(key)
+      const isOurs = replay !== undefined || line.at(-1)?.kind === 'input'
+      const isUnrelated = !isOurs && (entry.inputs?.at(-1)?.action === 'other' || onlyCounts(entry))
+      if (isUnrelated) restless.add(key)
+      else if (entry.isAction) actions.add(entry.label)
+      if (isOurs) continue
       last.results.set(key, (last.results.get(key) ?? 0) + 1)
       if (entry.time - last.time > RESULT_MS || (last.results.get(key) as number) > MOST_RESULTS) restless.add(key)
     }

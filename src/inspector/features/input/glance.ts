@@ -11,7 +11,7 @@ export interface Glance {
   /** How often each run of text is on show. */
   texts: Map<string, number>
   fields: Map<Element, string>
-  /** The marks of the element that is being used, and of those around it. */
+  /** The marks of the element that is being used, of those around it, and of any with an ARIA state. */
   marks: Map<Element, Map<string, string>>
 }
 
@@ -20,8 +20,9 @@ const MOST_AROUND = 4
 const MOST_EACH = 2
 const MAX_TEXT = 80
 const UNREAD = /^(script|style|noscript|textarea|select|svg)$/
-const MARKS = ['class', 'aria-pressed', 'aria-expanded', 'aria-selected', 'aria-checked', 'aria-current']
-const WORDY = /[\p{L}\p{N}]/u
+const STATES = ['aria-pressed', 'aria-expanded', 'aria-selected', 'aria-checked', 'aria-current']
+const MOST_MARKED = 200
+const WORDY = /\p{L}/u
 const PASSING = /\b(loading|saving|sending|please wait)\b|(…|\.\.\.)$/i
 
 /** A text without its numbers, so that "2 left" and "3 left" are known for the same line. */
@@ -51,8 +52,12 @@ function read(parent: Element | ShadowRoot, seen: Glance): void {
 export function glance(root: Element | ShadowRoot, used: Element): Glance {
   const seen: Glance = { route: hashPath(), texts: new Map(), fields: new Map(), marks: new Map() }
   read(root, seen)
-  for (let at: Element | null = used; at?.isConnected && seen.marks.size < MOST_AROUND; at = at.parentElement)
-    seen.marks.set(at, new Map(MARKS.map((name) => [name, at?.getAttribute(name) ?? ''])))
+  const around: Element[] = []
+  for (let at: Element | null = used; at?.isConnected && around.length < MOST_AROUND; at = at.parentElement)
+    around.push(at)
+  const stateful = [...root.querySelectorAll(STATES.map((name) => `[${name}]`).join())].slice(0, MOST_MARKED)
+  for (const element of [...around, ...stateful])
+    seen.marks.set(element, new Map(['class', ...STATES].map((name) => [name, element.getAttribute(name) ?? ''])))
   return seen
 }
 
@@ -85,7 +90,7 @@ function textChanges(root: ParentNode, before: Glance, after: Glance, restless: 
       .slice(0, 2 * MOST_EACH)
       .flatMap((text) => sightOf(root, text, after.texts.get(text) ?? 0) ?? [])
       .slice(0, MOST_EACH)
-  // A label that each row repeats, or a mark such as "×", says less than words that have come or gone.
+  // A label that each row repeats, a bare number or a mark such as "×" says less than words that have come or gone.
   const isNews = (text: string): boolean => WORDY.test(text) && before.texts.has(text) !== after.texts.has(text)
   const news = [...checks(come.filter(isNews)), ...checks(gone.filter(isNews))]
   return news.length > 0 ? news : checks([...come, ...gone])
@@ -95,7 +100,7 @@ function markChanges(before: Glance, after: Glance): Sight[] {
   for (const [element, marks] of after.marks)
     for (const [name, text] of marks) {
       const old = before.marks.get(element)?.get(name) ?? text
-      if (old === text) continue
+      if (old === text || !shows(element)) continue
       if (name !== 'class' && text) return [{ is: 'attribute', name, text, locator: locatorFor(element) }]
       const [had, has] = [old.split(/\s+/), text.split(/\s+/)]
       const changed = [...has, ...had].find((each) => each && has.includes(each) !== had.includes(each))

@@ -13,10 +13,12 @@ function feeds({ input, target }: Gesture, gesture: Gesture): boolean {
   return target.form ? target.form === gesture.target.form : target.component?.id === gesture.target.component?.id
 }
 
-/** `name` sits beside `value`, which is how masking knows a secret field. */
+/** `name` sits beside `value`, which is how masking knows a secret field. Enter in such a field is no secret. */
 function payloadOf({ input, target }: Gesture): object {
   const value = input.withheld ? MASK : (input.options?.join(', ') ?? input.value)
-  const fields = { element: target.label, component: target.component?.name, name: input.name, value }
+  const what =
+    input.action === 'press' ? { pressed: value } : { name: input.action === 'fill' ? input.name : undefined, value }
+  const fields = { element: target.label, component: target.component?.name, ...what }
   return Object.fromEntries(Object.entries(fields).filter(([, each]) => each !== undefined))
 }
 

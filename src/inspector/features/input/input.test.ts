@@ -6,13 +6,18 @@ const h = (tag, props, ...children) => ({ tag, props, children })
 
 describe.each(GENERATIONS)('$generation', ({ Vio }) => {
   function start() {
+    function countOnComma(event) {
+      if (event.key !== ',') return
+      event.preventDefault()
+      vio.dispatch('count')
+    }
     const Home = {
       name: 'Home',
       render: () =>
         h(
           'main',
           {},
-          h('input', { placeholder: 'Note' }),
+          h('input', { placeholder: 'Note', onKeydown: countOnComma }),
           h('button', { onClick: () => vio.dispatch('count') }, 'Count'),
           h('button', { onClick: () => document.querySelector('button')?.click() }, 'Pass on'),
           h('a', { onClick: () => vio.emit('linked') }, 'Link'),
@@ -88,6 +93,16 @@ describe.each(GENERATIONS)('$generation', ({ Vio }) => {
     use('button').click()
     const inputs = log.after(0).flatMap((entry) => entry.inputs ?? [])
     expect(inputs.map(({ action, value }) => value ?? action)).toEqual(['a', 'b', 'Enter', 'cd', 'click'])
+  })
+
+  test('a key that the app takes for itself is a press, and what it changed is not the typing’s', async () => {
+    vi.spyOn(Element.prototype, 'getBoundingClientRect').mockReturnValue(new DOMRect(0, 0, 10, 10))
+    const { log } = start()
+    type('a')
+    use('input').dispatchEvent(new KeyboardEvent('keydown', { key: ',', bubbles: true, cancelable: true }))
+    const [fill, press] = log.after(0).flatMap((entry) => entry.inputs ?? [])
+    await expect.poll(() => press).toMatchObject({ action: 'press', value: ',', seen: [{ text: '1 so far' }] })
+    expect(fill.seen).toBeUndefined()
   })
 
   test('what an input changed is noted, but not a number that changes by itself', async () => {

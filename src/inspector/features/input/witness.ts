@@ -32,7 +32,12 @@ export class Witness {
 
   /** The gesture has done something, or more. */
   follow(gesture: Gesture): void {
-    if (gesture.before) this.watched = { gesture, before: gesture.before, lateLooks: 0 }
+    const { watched } = this
+    const { element, input } = gesture
+    // A key that turns out not to be typing has no look of its own, so it takes over that of the typing.
+    const takesOver = input.action === 'press' && !input.seen && watched?.gesture.element === element
+    const before = gesture.before ?? (takesOver ? (watched.last ?? watched.before) : undefined)
+    if (before) this.watched = { gesture, before, lateLooks: 0 }
     gesture.before = undefined
     if (this.watched?.gesture !== gesture) return
     this.followedAt = Date.now()
