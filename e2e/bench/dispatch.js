@@ -11,7 +11,6 @@ const DISPATCHES = new Map([
 const VIEWS = ['Events', 'Store', 'Components']
 /** Long enough for the last rows to be sent and the views to be read again. */
 const SETTLE_MS = 350
-const LONE = { count: 12, gapMs: 250 }
 
 async function cost({ page, cpu }, count) {
   const start = await cpu()
@@ -23,15 +22,6 @@ async function cost({ page, cpu }, count) {
 /** What the usual store inspector does for each action. */
 const stringifyAndPost = () =>
   void vio.on('store:change', ({ payload }) => postMessage(JSON.stringify(payload.next), '*'))
-
-async function loneCost({ page, cpu }) {
-  const start = await cpu()
-  await page.evaluate(async ({ count, gapMs }) => {
-    for (let done = 1; done <= count; done++)
-      await new Promise((resolve) => setTimeout(resolve, gapMs, vio.dispatch('toggle', done)))
-  }, LONE)
-  return ((await cpu()) - start) / LONE.count
-}
 
 export async function* dispatchCost({ list, rounds }) {
   const browsers = [await launch({ extension: false }), await launch(), await launch()]
@@ -65,26 +55,30 @@ export async function* dispatchCost({ list, rounds }) {
       }
       const ratio = (name) => median(samples.map((sample) => sample[name] / sample.bare))
       const size = `${rows.toLocaleString('en-US')} rows`
-      const most = rows === 100 ? 1.4 : 1.25
+      const most = rows === 100 ? undefined : 1.25
       yield [
         `Bare dispatch, ${size}`,
         `${median(samples.map(({ bare }) => bare)).toFixed(3)} ms, ±${Math.round(100 * median(samples.map(({ noise }) => noise)))}%`,
       ]
       yield [
         `Panel open (${VIEWS.join(' / ')}), ${size}`,
-        VIEWS.map((view) => times(ratio(view))).join(' / ') + verdict(Math.max(...VIEWS.map(ratio)), most),
-        `${most}x`,
+        VIEWS.map((view) => times(ratio(view))).join(' / ') +
+          (most ? verdict(Math.max(...VIEWS.map(ratio)), most) : ''),
+        most && `${most}x`,
       ]
+      if (!most) {
+        const shares = VIEWS.map((view) =>
+          median(samples.map((each) => (each[view] - each.bare) / (each.baseline - each.bare))),
+        )
+        yield [
+          `Time added, over what the baseline adds, ${size}`,
+          shares.map(times).join(' / ') + verdict(Math.max(...shares), 0.5),
+          '0.5x',
+        ]
+      }
       yield [`DevTools closed, ${size}`, times(ratio('closed')) + verdict(ratio('closed'), 1.02), '1.02x']
       yield [`Baseline, ${size}`, times(ratio('baseline'))]
     }
-    await Promise.all([bare.page.goto(list({ rows: 10_000 })), load(open.page, panel, list({ rows: 10_000 }))])
-    await panel.view('Components')
-    const lone = [await loneCost(bare), await loneCost(open)]
-    yield [
-      'A lone dispatch and its frame, 10,000 rows: bare, and on Components',
-      lone.map((ms) => `${ms.toFixed(1)} ms`).join(', '),
-    ]
   } finally {
     for (const { context } of browsers) await context.close()
   }

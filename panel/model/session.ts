@@ -7,11 +7,14 @@ import { askBackground } from './background'
 import { client, tab } from './connection'
 import { tabId, visible } from './devtools'
 import { liveLog } from './event-log'
+import { Reads } from './reads'
 import { settings } from './settings'
 import { breakpoints } from './watches'
 
 /** State can change with no event, in place or inside a form, so what is on show is read again this often. */
 const TICK_MS = 1_000
+/** A tick is left out after a refresh that is this much more recent than the last tick. */
+const TICK_SLACK_MS = 400
 const STALL_MS = 2_000
 /** Each request costs the page something, so the faster events come, the less often it is asked. */
 const REFRESH_MS = 100
@@ -41,7 +44,12 @@ export const stalled = signal(false)
 /** Goes up whenever what the views show may be out of date. */
 export const version = signal(0)
 
+let reads: Reads | undefined
+let refreshedAt = 0
+
 export function refresh(): void {
+  refreshedAt = performance.now()
+  reads?.beforeRefresh()
   version.value = version.peek() + 1
 }
 
@@ -53,6 +61,9 @@ export const call: Caller = (command, params) => {
   const to = target.peek()
   return to ? client.call(to, command, params) : Promise.reject(new LinkError('No app is connected. Nothing was sent.'))
 }
+
+/** For what is on show, and is read again at each refresh. */
+export const read: Caller = (command, params) => reads?.read(command, params) ?? call(command, params)
 
 /** A call that changes something, after which the views are read again. */
 export const act: Caller = (command, params) => call(command, params).finally(refresh)
@@ -82,11 +93,18 @@ async function pollEvents(from: AppTarget, stop: AbortSignal): Promise<void> {
   while (!stop.aborted) {
     try {
       const { after } = liveLog.cursor
-      const answer = await client.call(from, 'history.poll', liveLog.cursor, POLL_TIMEOUT_MS)
+      const ride = reads?.ride()
+      const answer = await client.call(
+        from,
+        'view.follow',
+        { ...liveLog.cursor, reads: ride?.reads ?? [] },
+        POLL_TIMEOUT_MS,
+      )
       if (stop.aborted) return
       liveLog.receive(answer, settings.peek().historyLimit)
       if (answer.rows.length > 0 && liveLog.cursor.after < answer.last) continue
-      void refreshSoon()
+      if (answer.answers) ride?.arrive(answer.answers, refresh)
+      else void refreshSoon()
       await pause(
         Math.min(
           POLL_GAP_MS * Math.max(1, (after === 0 ? 0 : answer.last - after) / ROWS_PER_GAP),
@@ -112,7 +130,7 @@ function followStatus(stop: AbortSignal): () => void {
       if (!stop.aborted) stalled.value = true
     }, STALL_MS)
     try {
-      const { faults, ...next } = await call('app.status', {})
+      const { faults, ...next } = await read('app.status', {})
       stalled.value = false
       if (!stop.aborted && JSON.stringify(next) !== JSON.stringify(status.peek())) status.value = next
       if (faults.length > 0) report(`The inspector failed, so the history may be incomplete: ${faults.join('; ')}`)
@@ -154,6 +172,7 @@ function open(to: AppTarget): () => void {
     )
     status.value = { travel: null, lastEdit: null }
   }
+  reads = new Reads((asked) => client.call(to, 'view.read', { reads: asked }))
   askBackground({ type: 'appFound', tabId }).catch(unlessLinkLost)
   const stopOptions = effect(
     () => void client.call(to, 'app.configure', JSON.parse(options.value)).catch(unlessLinkLost),
@@ -163,6 +182,7 @@ function open(to: AppTarget): () => void {
   refresh()
   return () => {
     stop.abort()
+    reads = undefined
     stopOptions()
     stopStatus()
     stalled.value = false
@@ -181,5 +201,5 @@ export function followApp(): void {
     if (to && !wanted.peek()) chooseApp(to)
     return to && untracked(() => open(to))
   })
-  setInterval(refresh, TICK_MS)
+  setInterval(() => performance.now() - refreshedAt >= TICK_MS - TICK_SLACK_MS && refresh(), TICK_MS)
 }

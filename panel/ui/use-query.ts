@@ -5,7 +5,7 @@ import type { AppCommand, Params, Result } from '../../src/protocol/commands'
 import { LinkError } from '../../src/protocol/tab-client'
 import { messageOf } from '../../src/values/reading/kind'
 import { visible } from '../model/devtools'
-import { type Caller, call, version } from '../model/session'
+import { type Caller, call, read, version } from '../model/session'
 
 /** False inside a view that is kept alive, but not on show. */
 export const Active = createContext(true)
@@ -45,7 +45,7 @@ export function useQuery<C extends AppCommand>(
       const asked = JSON.stringify(flight.params)
       let next: Answer<Result<C>> | undefined
       try {
-        next = { data: await caller(command, flight.params) }
+        next = { data: await (live && caller === call ? read : caller)(command, flight.params) }
       } catch (error) {
         if (!(error instanceof LinkError)) next = { error: messageOf(error) }
       }

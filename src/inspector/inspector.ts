@@ -1,7 +1,6 @@
 import { LIMITS } from '../limits'
 import { describePageError, isPageError } from '../problems/page-errors'
 import {
-  APP_COMMANDS,
   type AppCommand,
   DOCUMENT_COMMANDS,
   type DocumentCommand,
@@ -145,11 +144,9 @@ export class Inspector implements Page {
       const name = command as DocumentCommand
       return this.commands[name](check(DOCUMENT_COMMANDS[name].params, params, `Bad parameters for ${name}`))
     }
-    if (!Object.hasOwn(APP_COMMANDS, command))
-      throw new Error(`Unknown command: ${command}. Reload the page to update its inspector.`)
     const session = this.sessions.find(({ id }) => id === app)
     if (!session) throw new Error('The app is gone from the page')
-    return session.run(command as AppCommand, params, origin)
+    return session.run(command, params, origin)
   }
 
   async receive(text: unknown): Promise<void> {

@@ -24,9 +24,10 @@ export class Session {
     private readonly page: Page,
   ) {
     this.core = new Core(app, page.muted)
-    this.features = featuresOf(this.core, page, () => {
+    const beforeClear = (): void => {
       for (const feature of this.features) feature.beforeClear?.()
-    })
+    }
+    this.features = featuresOf(this.core, page, beforeClear, this.handle)
     this.commands = Object.assign(this.ownCommands(), ...this.features.map(({ commands }) => commands))
     this.tools = Object.assign({}, ...this.features.map(({ tools }) => tools))
     this.core.start(this.features)
@@ -58,10 +59,15 @@ export class Session {
     }
   }
 
-  run(command: AppCommand, params: unknown, origin: Origin): unknown {
-    return this.core.onBehalfOf(origin, () =>
-      this.commands[command](check(APP_COMMANDS[command].params, params, `Bad parameters for ${command}`) as never),
-    )
+  private readonly handle = (name: string, params: unknown): unknown => {
+    if (!Object.hasOwn(APP_COMMANDS, name))
+      throw new Error(`Unknown command: ${name}. Reload the page to update its inspector.`)
+    const command = name as AppCommand
+    return this.commands[command](check(APP_COMMANDS[command].params, params, `Bad parameters for ${command}`) as never)
+  }
+
+  run(command: string, params: unknown, origin: Origin): unknown {
+    return this.core.onBehalfOf(origin, () => this.handle(command, params))
   }
 
   panelLeft(): void {

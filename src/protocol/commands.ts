@@ -9,6 +9,7 @@ import { router } from './areas/router'
 import { source } from './areas/source'
 import { travel } from './areas/travel'
 import { values } from './areas/values'
+import { view } from './areas/view'
 import { command, Done, None } from './command'
 import { Finding } from './problems'
 import { AppInfo } from './shapes'
@@ -33,6 +34,7 @@ export const APP_COMMANDS = {
   ...app,
   ...components,
   ...values,
+  ...view,
   ...history,
   ...travel,
   ...router,

@@ -22,11 +22,13 @@ import { startupFeature } from './startup/feature'
 import { travelFeature } from './travel/feature'
 import { TimeTravel } from './travel/time-travel'
 import { valuesFeature } from './values/feature'
+import { type RunCommand, viewFeature } from './view/feature'
 
 /** Every feature, each given what it needs. Hooks are called in this order, and features end in the reverse. */
-export function featuresOf(core: Core, page: Page, beforeClear: () => void): AnyFeature[] {
+export function featuresOf(core: Core, page: Page, beforeClear: () => void, run: RunCommand): AnyFeature[] {
   const travel = new TimeTravel(core)
   const components = componentsFeature(core, page, travel)
+  const history = historyFeature(core, beforeClear)
   const profiler = profilerFeature(core)
   const router = routerFeature(core, travel)
   const watch = { ledger: new Ledger(core), hooks: new HookTap(core.app), table: new RouteTable(core.app) }
@@ -41,7 +43,8 @@ export function featuresOf(core: Core, page: Page, beforeClear: () => void): Any
     appFeature(core, page),
     components,
     valuesFeature(core, page, travel),
-    historyFeature(core, beforeClear),
+    history,
+    viewFeature(run, history.commands),
     router,
     sourceFeature(core),
     exportFeature(core),

@@ -6,6 +6,7 @@ import { isLive } from '../reading/live'
 import { untracked } from '../reading/reactive'
 import { surfaceOf } from '../reading/surface'
 import { type Contents, contentsOf, copyLeaf, NO_KEYS, propertiesIn, sameItems } from './contents'
+import { FrozenData } from './frozen'
 import { isFrozenData, roughSize } from './large'
 import { copyHolding, likenessOf, type Taken } from './likeness'
 import { withOrigin } from './origin'
@@ -39,6 +40,7 @@ export class Mirror {
   private readonly looped = new WeakSet<object>()
   /** Branches that did not fit, and how things stood then. They are tried again when that improves. */
   private readonly oversized = new WeakMap<object, { budget: number; size: number }>()
+  private readonly frozen = new FrozenData()
   private readonly ancestors: object[] = []
   private pass = 0
   private budget = 0
@@ -62,17 +64,20 @@ export class Mirror {
   private top(root: object): unknown {
     if (kindOf(root) !== 'object') return this.branch(root)
     const own = contentsOf(root, 'object')
-    const values = own.values.map((child) => this.branch(child))
+    const values = own.values.map((child, at) => this.branch(child, own.keys[at]))
     return withOrigin(copyHolding(root, 'object', own, values, true).copy, root)
   }
 
   /** A copy of one top-level value or, if that is too large, the value itself. */
-  private branch(value: unknown): unknown {
+  private branch(value: unknown, key?: unknown): unknown {
     if (!isObject(value)) return value
     try {
       const { budget } = this
       const last = this.oversized.get(value)
-      if (!last || budget > last.budget || roughSize(value) < last.size || this.pass % RETRY_EVERY === 0) {
+      const verdict = last ? undefined : this.frozen.judge(key, value)
+      if (verdict === 'frozen') return value
+      if (verdict === 'large' && isFrozenData(value)) this.oversized.set(value, { budget, size: roughSize(value) })
+      else if (!last || budget > last.budget || roughSize(value) < last.size || this.pass % RETRY_EVERY === 0) {
         const copy = this.take(value)
         if (copy !== TOO_LARGE) {
           // The last snapshot held this very object, so the change that shrank it has no "before".

@@ -52,21 +52,26 @@ export class FlatModel implements ComponentModel {
 
   private begin(def: Definition, state: unknown, instance?: Instance): Node {
     this.mounting = false
-    this.expected = []
-    this.previous.clear()
+    if (this.expected.length > 0) this.expected = []
+    if (this.previous.size > 0) this.previous.clear()
     if (this.observer && instance && this.finished)
       this.named(this.finished, (node) => this.previous.set(node.path, node as RenderInput))
-    this.started = { ...nodeFor(def, NO_PROPS, undefined), instance, state, path: '' }
-    return this.started
+    const root = nodeFor(def, NO_PROPS, undefined)
+    root.instance = instance
+    root.state = state
+    root.path = ''
+    this.started = root
+    return root
   }
 
   private nodeBeingRendered(def: Definition, state: unknown): Node | undefined {
     if (this.rendering) return undefined // One render is calling another as a plain function.
-    if (this.routeDefs.has(def)) {
+    const isNext = this.expected[this.expected.length - 1]?.def === def
+    if ((!isNext || def === this.started?.def || this.mounting) && this.routeDefs.has(def)) {
       const { instance } = this
       if (instance ? instance.state === state : this.mounting) return this.begin(def, state, instance)
     }
-    return this.expected[this.expected.length - 1]?.def === def ? this.expected.pop() : undefined
+    return isNext ? this.expected.pop() : undefined
   }
 
   private onRender(def: Definition, original: Method, self: unknown, args: unknown[]): unknown {
@@ -106,7 +111,7 @@ export class FlatModel implements ComponentModel {
       node.children = descriptors.map(({ tag, props, key }) => nodeFor(tag, props ?? NO_PROPS, key ?? props?.key, node))
       for (let at = node.children.length - 1; at >= 0; at--) {
         const child = node.children[at] as Node
-        this.wrappers.cover(child.def)
+        if (child.def !== node.children[at + 1]?.def) this.wrappers.cover(child.def)
         this.expected.push(child)
       }
     }
