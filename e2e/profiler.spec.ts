@@ -83,3 +83,24 @@ test('a component with no name is listed and profiled as Anonymous', async ({ pa
   await panel.button('Stop').click()
   await expect(panel.role('figure', 'Flame chart').getByRole('button')).toHaveText(['Root', 'Anonymous'])
 })
+
+test("while it records, Chrome's Performance panel gets a Vio track", async ({ page, open, chromium }) => {
+  const panel = await open('list', 'Profiler')
+  const cdp = await chromium.context.newCDPSession(page)
+  const events = []
+  cdp.on('Tracing.dataCollected', ({ value }) => events.push(...value))
+  await cdp.send('Tracing.start', { traceConfig: { includedCategories: ['devtools.timeline'] } })
+  await dispatch(page, 'reverse')
+  await panel.button('Record').click()
+  await panel.button('Stop').waitFor()
+  await dispatch(page, 'tick')
+  await page.evaluate(() => vio.navigate('/other'))
+  await Promise.all([new Promise((resolve) => cdp.once('Tracing.tracingComplete', resolve)), cdp.send('Tracing.end')])
+
+  const stamps = events.filter(({ args }) => args?.data?.track === 'Vio').map(({ args }) => args.data)
+  const drawn = ['App', 'Title', 'List', 'Row', 'Row', 'Row', 'Other', 'Title']
+  expect(stamps.map(({ message }) => message)).toEqual(['Action tick', ...drawn, 'Navigation / → /other'])
+  const [other, navigation] = [stamps.at(-3), stamps.at(-1)]
+  expect(other.start).toBeGreaterThanOrEqual(navigation.start)
+  expect(other.end).toBeLessThanOrEqual(navigation.end)
+})
