@@ -26,9 +26,9 @@ export class DocumentLink {
   async open(): Promise<void> {
     await Promise.all([inject(this.tabId, this.info.id, 'ISOLATED'), startEarlyAt(this.info.url)])
     if (this.ended) return
-    await this.connect()
+    const running = await this.connect()
     // Only now is it certain that an earlier link's `closed` has been handled, and cannot stop this inspector.
-    const failure = !this.ended && (await inject(this.tabId, this.info.id, 'MAIN', INSPECTOR_FILE))
+    const failure = !this.ended && !running && (await inject(this.tabId, this.info.id, 'MAIN', INSPECTOR_FILE))
     if (typeof failure === 'string') {
       this.port?.disconnect()
       throw new InspectorError(failure)
@@ -37,13 +37,14 @@ export class DocumentLink {
     else this.ready = true
   }
 
-  private connect(): Promise<void> {
+  /** Tells whether an inspector is running there, which saves the page from compiling it again. */
+  private connect(): Promise<boolean> {
     const port = connectToDocument(this.tabId, this.info.id, RELAY_PORT)
     this.port = port
     return new Promise((resolve, reject) => {
       port.onMessage.addListener((message) => {
-        if (message === RELAY_READY) resolve()
-        else if (typeof message === 'string') this.events.message(message)
+        if (typeof message === 'string') this.events.message(message)
+        else resolve(message === RELAY_READY.withInspector)
       })
       onPortClosed(port, (reason) => {
         reject(new Error(reason ?? 'The page closed the connection'))

@@ -33,6 +33,7 @@ function start(hook: HookState): void {
     clearTimeout(grace)
     // Recording goes on for a while without a link, so that nothing is missed while the worker restarts.
     if (detail === LINK.down) grace = setTimeout(stop, LIMITS.reconnectGraceMs)
+    else if (detail === LINK.up) event.preventDefault()
     else if (detail === LINK.closed) stop()
     else if (detail === LINK.panelLeft) inspector.panelLeft()
     else void inspector.receive(detail)

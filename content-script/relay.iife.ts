@@ -18,7 +18,7 @@ let port: RelayPort | undefined
 let allowance: number = LIMITS.charsPerSecond
 let allowanceAt = 0
 
-const toPage = (detail: unknown): boolean => dispatchEvent(new CustomEvent(TO_PAGE_EVENT, { detail }))
+const toPage = (detail: unknown): boolean => dispatchEvent(new CustomEvent(TO_PAGE_EVENT, { detail, cancelable: true }))
 
 function withinAllowance(cost: number): boolean {
   const now = performance.now()
@@ -70,8 +70,8 @@ function accept(opened: RelayPort): void {
   })
   addEventListener(FROM_PAGE_EVENT, fromPage)
   addEventListener(TO_PAGE_EVENT, yieldToNewerRelay)
-  toPage(LINK.up)
-  opened.postMessage(RELAY_READY)
+  // An inspector that is running cancels the event.
+  opened.postMessage(toPage(LINK.up) ? RELAY_READY.alone : RELAY_READY.withInspector)
 }
 
 function install(): void {

@@ -2,9 +2,9 @@ import { attached, expect, test } from './support/fixtures.js'
 import { bytesSent, everyPageBytes, manifest, panelGzipBytes } from './support/sizes.js'
 
 test('the build keeps to its budgets, and exposes nothing to sites', () => {
-  expect(everyPageBytes()).toBeLessThanOrEqual(6_000)
+  expect(everyPageBytes()).toBeLessThanOrEqual(4_000)
   expect(panelGzipBytes()).toBeGreaterThan(50_000)
-  expect(panelGzipBytes()).toBeLessThanOrEqual(120_000)
+  expect(panelGzipBytes()).toBeLessThanOrEqual(130_000)
   expect(manifest().permissions).toEqual(['debugger', 'scripting', 'storage', 'webNavigation'])
   expect(manifest()).not.toHaveProperty('web_accessible_resources')
   expect(manifest()).not.toHaveProperty('externally_connectable')

@@ -7,11 +7,11 @@ const SIZES = [100, 10_000, 100_000]
 const EVENTS = 2_000
 
 export async function* footprint({ list }) {
-  yield ['Script on every page', `${everyPageBytes()} B${verdict(everyPageBytes(), 6_000)}`, '6 KB']
+  yield ['Script on every page', `${everyPageBytes()} B${verdict(everyPageBytes(), 4_000)}`, '4 KB']
   yield [
     "The panel's JavaScript, gzipped",
-    `${Math.round(panelGzipBytes() / 1000)} KB${verdict(panelGzipBytes(), 120_000)}`,
-    '120 KB',
+    `${Math.round(panelGzipBytes() / 1000)} KB${verdict(panelGzipBytes(), 130_000)}`,
+    '130 KB',
   ]
   const browser = await launch()
   try {

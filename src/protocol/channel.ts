@@ -10,8 +10,8 @@ export const RELAY_PORT = 'relay'
 /** What the relay tells the inspector about its link. `down` may come back; `closed` will not. */
 export const LINK = { up: 'link:up', down: 'link:down', closed: 'link:closed', panelLeft: 'link:panel-left' } as const
 
-/** The relay's first message on a new port. Whatever comes from the page is a string, so it cannot forge this. */
-export const RELAY_READY = true
+/** The relay's first message on a new port. Whatever comes from the page is a string, so it cannot forge these. */
+export const RELAY_READY = { alone: 1, withInspector: 2 } as const
 
 export const RELAY_NOTICE = { appSeen: 'app-seen', linkLost: 'link-lost' } as const
 
