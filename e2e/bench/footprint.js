@@ -13,6 +13,7 @@ export async function* footprint({ list }) {
     `${Math.round(panelGzipBytes() / 1000)} KB${verdict(panelGzipBytes(), 130_000)}`,
     '130 KB',
   ]
+  yield ['The same, with all that is loaded on first use', `${Math.round(panelGzipBytes(true) / 1000)} KB`]
   const browser = await launch()
   try {
     const { page, heap } = await pageOf(browser)

@@ -13,10 +13,12 @@ export const manifest = () => JSON.parse(read('manifest.json'))
 export const everyPageBytes = () =>
   sum(manifest().content_scripts.flatMap(({ js }) => js.map((file) => read(file).length)))
 
-export function panelGzipBytes() {
+/** What the panel loads in order to open, or with `all` also what it loads on first use. */
+export function panelGzipBytes(all = false) {
   const scripts = new Set(String(read('panel/panel.html')).match(/assets\/[^"]+\.js/g))
+  const imports = all ? /["`]\.\/([^"`]+\.js)["`]/g : /(?:from|import)\s*["`]\.\/([^"`]+\.js)["`]/g
   for (const script of scripts)
-    for (const [, name] of String(read(script)).matchAll(/["`]\.\/([^"`]+\.js)["`]/g)) scripts.add(`assets/${name}`)
+    for (const [, name] of String(read(script)).matchAll(imports)) scripts.add(`assets/${name}`)
   return sum([...scripts].map((script) => gzipSync(read(script)).length))
 }
 

@@ -3,7 +3,6 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import { VIEWS, type ViewName } from '../../src/protocol/settings'
 import { ComponentsView } from '../components/ComponentsView'
 import { cancelPicking, picking } from '../components/picking'
-import { EventsView } from '../events/EventsView'
 import { notice } from '../model/alerts'
 import { tabId } from '../model/devtools'
 import { lookup } from '../model/lookup'
@@ -15,6 +14,7 @@ import { RouterView } from '../router/RouterView'
 import { StoreView } from '../store/StoreView'
 import { commandLetter, consume } from '../ui/keys'
 import { ErrorBoundary } from '../ui/layout/ErrorBoundary'
+import { onFirstUse } from '../ui/layout/on-first-use'
 import { openPopup, popup } from '../ui/popups/dialog'
 import { Active } from '../ui/use-query'
 import { AgentAccessControl } from './AgentAccessControl'
@@ -25,6 +25,9 @@ import { TopBar, tabIdOf } from './TopBar'
 
 /** A reload or a worker restart is over within this, and then costs neither focus nor a flash of the empty state. */
 const RECONNECT_MS = 700
+
+/** With recordings and saved tests, it is the largest view by far. */
+const EventsView = onFirstUse(async () => (await import('../events/EventsView')).EventsView)
 
 const CONTENT: Record<Exclude<ViewName, 'Events'>, () => JSX.Element> = {
   Components: ComponentsView,

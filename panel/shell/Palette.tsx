@@ -5,7 +5,6 @@ import { VIEWS } from '../../src/protocol/settings'
 import { togglePicking } from '../components/picking'
 import { showComponent } from '../components/state'
 import { clearHistory } from '../events/EventsToolbar'
-import { exportRecording } from '../events/recordings/recordings'
 import { attempt } from '../model/alerts'
 import { lookUp } from '../model/lookup'
 import { showView } from '../model/settings'
@@ -27,7 +26,11 @@ const COMMANDS: Choice[] = [
   ...VIEWS.map((name) => ({ label: name, detail: 'view', run: () => showView(name) })),
   { label: 'Pick a component on the page', detail: 'command', run: togglePicking },
   ...(hasDebugger ? [{ label: 'Look for a private app', detail: 'command', run: lookUp }] : []),
-  { label: 'Export a recording', detail: 'command', run: exportRecording },
+  {
+    label: 'Export a recording',
+    detail: 'command',
+    run: async () => (await import('../events/recordings/recordings')).exportRecording(),
+  },
   { label: 'Clear the history', detail: 'command', run: clearHistory },
   { label: 'Settings', detail: 'command', run: () => openPopup(<SettingsDialog />) },
 ]
