@@ -4,27 +4,41 @@ export type Undo = () => void
 
 const layers = new WeakMap<object, { inner: Method; active: boolean }>()
 
+const methodOf = (owner: object, key: PropertyKey): Method | undefined =>
+  Object.getOwnPropertyDescriptor(owner, key)?.value
+
+/** Wrappers can end in any order. One under a later wrapper stays, idle, until that one ends too. */
+function removeIdle(owner: object, key: PropertyKey): void {
+  for (let top = layers.get(methodOf(owner, key) ?? owner); top && !top.active; top = layers.get(top.inner)) {
+    if (!Reflect.defineProperty(owner, key, { value: top.inner })) break
+  }
+}
+
 /**
  * Routes calls of an own method through `around`, until the returned function is called. The method
  * keeps its name and length. Returns undefined where it cannot be replaced, as on a frozen object.
  */
 export function wrapMethod(owner: object, key: PropertyKey, around: Around): Undo | undefined {
-  const current = (): Method | undefined => Object.getOwnPropertyDescriptor(owner, key)?.value
-  const inner = current()
+  const inner = methodOf(owner, key)
   if (typeof inner !== 'function') return undefined
   const layer = { inner, active: true }
   const wrapper = new Proxy(inner, {
-    apply: (_, self, args) => (layer.active ? around(inner, self, args) : Reflect.apply(inner, self, args)),
+    apply: (_, self, args) => (layer.active ? around(layer.inner, self, args) : Reflect.apply(layer.inner, self, args)),
   })
   if (!Reflect.defineProperty(owner, key, { value: wrapper })) return undefined
   layers.set(wrapper, layer)
   return () => {
     layer.active = false
-    // Wrappers can end in any order. One under a later wrapper stays, idle, until that one ends too.
-    for (let top = layers.get(current() ?? owner); top && !top.active; top = layers.get(top.inner)) {
-      if (!Reflect.defineProperty(owner, key, { value: top.inner })) break
-    }
+    removeIdle(owner, key)
   }
+}
+
+/** As `wrapMethod`, but under the wrappers that are there already, so that `around` stands next to the method itself. */
+export function wrapBeneath(owner: object, key: PropertyKey, around: Around): Undo | undefined {
+  let lowest = layers.get(methodOf(owner, key) ?? owner)
+  if (!lowest) return wrapMethod(owner, key, around)
+  for (let next = layers.get(lowest.inner); next; next = layers.get(next.inner)) lowest = next
+  return undoAll([() => removeIdle(owner, key), wrapMethod(lowest, 'inner', around)])
 }
 
 /** Gives an object an own, hidden method that shadows the one it inherits. */

@@ -6,6 +6,8 @@ import { RecentEvents } from '../events/list/RecentEvents'
 import { reveal } from '../model/reveal'
 import { act, app, call, unlessLinkLost } from '../model/session'
 import { FailedRenderSection } from '../problems/FailedRender'
+import { PropLinks } from '../reads/PropLinks'
+import { Reads } from '../reads/Reads'
 import { WrittenAt } from '../source/WrittenAt'
 import { Button, Hint, Section } from '../ui/controls'
 import { confirm } from '../ui/popups/dialog'
@@ -126,7 +128,13 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
               locked="Props come from the parent, at each render. Edit what it makes them from."
               empty="No props"
             />
+            {app.value?.hasStore && <PropLinks key={`links ${key}`} id={place} />}
           </Section>
+          {app.value?.hasStore && (
+            <Section key="Reads" title="Reads">
+              <Reads key={key} id={place} />
+            </Section>
+          )}
           <Section key="Rendered output" title="Rendered output" closed>
             <ValueTree
               key={key}

@@ -5,6 +5,7 @@ import { Split } from '../ui/layout/Split'
 import { useEditableTree } from '../values/use-editable-tree'
 import { Dispatcher } from './Dispatcher'
 import { BatchForm, EmitForm } from './RuntimeForms'
+import { sought } from './sought'
 import { WatchList } from './WatchList'
 
 function StorePane(): JSX.Element {
@@ -13,6 +14,7 @@ function StorePane(): JSX.Element {
     name: 'Store',
     source: { kind: 'store' },
     memory: 'store',
+    sought: sought.value,
     locked,
     empty: 'The store is empty. Add a key with +.',
   })

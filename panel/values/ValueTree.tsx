@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import { useContext, useId, useMemo, useRef, useState } from 'preact/hooks'
+import type { StorePath } from '../../src/protocol/areas/reads'
 import type { Source } from '../../src/protocol/shapes'
 import type { GapRow } from '../../src/values/reading/tree'
 import { attempt } from '../model/alerts'
@@ -12,12 +13,17 @@ import { CallerContext, useQuery } from '../ui/use-query'
 import { type Expansion, isValue, type Line, linesOf, type ValueLine, withMore, withNode, withoutNode } from './lines'
 import { type RowActions, rowActions, saveEdit } from './row-actions'
 import { GapItem, ValueItem } from './rows'
+import { useSought } from './use-sought'
 import { type Editing, ValueEditor } from './ValueEditor'
 
 export interface ValueTreeProps {
   name: string
   source: Source
   filter?: string
+  /** Shows this one top-level key. */
+  only?: string
+  /** Each new object opens the tree to that row, and selects it. */
+  sought?: StorePath
   /** Why it cannot be edited, if it cannot. */
   locked?: string
   empty?: string
@@ -57,6 +63,8 @@ export function ValueTree({
   name,
   source,
   filter = '',
+  only,
+  sought,
   locked,
   empty = 'Empty',
   editState,
@@ -68,7 +76,7 @@ export function ValueTree({
   const [reveal, setReveal] = useState<{ index: number }>()
   const ownEditState = useState<Editing>()
   const [editing, setEditing] = editState ?? ownEditState
-  const { data, error } = useQuery('values.read', { source, open: [...expansion.values()], filter })
+  const { data, error } = useQuery('values.read', { source, open: [...expansion.values()], filter, only })
   const lines = withEdited(
     useMemo(() => linesOf(data?.rows ?? []), [data]),
     editing,
@@ -92,6 +100,16 @@ export function ValueTree({
     setActiveId(lines[to]?.id)
     setReveal({ index: to })
   }
+
+  useSought(sought, {
+    lines,
+    expansion,
+    expand,
+    select(at) {
+      moveTo(at)
+      tree.current?.focus({ preventScroll: true })
+    },
+  })
 
   const actionsOf = (line: ValueLine, at: number): RowActions =>
     rowActions(line, {

@@ -6,6 +6,7 @@ import { tell } from '../model/alerts'
 import { copyToClipboard } from '../model/devtools'
 import { act, type Caller, call } from '../model/session'
 import { breakpoints, includes, toggleIn, watches } from '../model/watches'
+import { ReadersDialog } from '../reads/ReadersDialog'
 import { openPopup } from '../ui/popups/dialog'
 import type { MenuItem } from '../ui/popups/menu'
 import type { ValueLine } from './lines'
@@ -38,6 +39,7 @@ export type RowActions = Partial<
     | 'copyPath'
     | 'global'
     | 'who'
+    | 'readers'
     | 'watch'
     | 'break',
     MenuItem | false
@@ -99,6 +101,10 @@ function historyActions(line: ValueLine, place: Place, caller: Caller): RowActio
   if ('seq' in source) return { who: inRecordedState && who }
   return {
     who: { ...who, disabled: !tracked && untracked },
+    readers: source.kind === 'store' && {
+      label: 'Who reads this?',
+      run: () => openPopup(<ReadersDialog path={path} />),
+    },
     watch: { label: includes(watches.value, place) ? 'Stop watching' : 'Watch', run: () => toggleIn(watches, place) },
     break: {
       label: includes(breakpoints.value, { place }) ? 'Remove breakpoint' : 'Break when this changes',

@@ -1,17 +1,22 @@
 import { Plus, Undo2 } from 'lucide-preact'
 import type { JSX } from 'preact'
-import { useState } from 'preact/hooks'
+import { useLayoutEffect, useState } from 'preact/hooks'
 import { act, status } from '../model/session'
 import { Button, SearchBox } from '../ui/controls'
 import type { Editing } from './ValueEditor'
 import { ValueTree, type ValueTreeProps } from './ValueTree'
 
+export const lockedInThePast = (): string | undefined =>
+  status.value.travel ? 'The app is showing the past. Resume first.' : undefined
+
 /** A value tree and the controls that go with it, for the caller to place. */
 export function useEditableTree(props: ValueTreeProps): { tools: JSX.Element; tree: JSX.Element } {
   const [filter, setFilter] = useState('')
   const editState = useState<Editing>()
-  const { travel, lastEdit } = status.value
-  const locked = props.locked ?? (travel ? 'The app is showing the past. Resume first.' : undefined)
+  const { lastEdit } = status.value
+  const locked = props.locked ?? lockedInThePast()
+  // A filter could hide the row that is sought.
+  useLayoutEffect(() => props.sought && setFilter(''), [props.sought])
   const tools = (
     <>
       <SearchBox

@@ -5,6 +5,7 @@ import { components } from './areas/components'
 import { history } from './areas/history'
 import { problems } from './areas/problems'
 import { profiler } from './areas/profiler'
+import { reads } from './areas/reads'
 import { router } from './areas/router'
 import { source } from './areas/source'
 import { travel } from './areas/travel'
@@ -40,6 +41,7 @@ export const APP_COMMANDS = {
   ...router,
   ...profiler,
   ...problems,
+  ...reads,
   ...source,
   /** A method of the agent wire protocol. */
   'agent.call': command(v.object({ method: v.string(), params: v.record(v.string(), v.unknown()) }), v.unknown()),

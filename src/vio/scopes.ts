@@ -145,6 +145,7 @@ export function appFromScopes(listener: unknown, values: unknown[]): ScopedApp |
       instances: renderer.instances,
       container: renderer.container,
       listeners: bus.listeners,
+      store,
       actions: store?.actions,
       routes: router.routes,
       router,

@@ -28,6 +28,8 @@ export interface Instance {
   props?: Dictionary
   key?: unknown
   parentId?: string | null
+  /** What its render and hooks are handed. */
+  ctx?: object
   childIds?: Iterable<string>
 }
 
@@ -82,5 +84,7 @@ export interface Internals {
   listeners?: Map<string, Set<Listener>>
   routes?: Route[]
   router?: { current: RouteMatch | null }
+  /** Known only from a scope lookup. */
+  store?: { getState(): Dictionary }
   container?: Node
 }

@@ -1,4 +1,5 @@
 import { HookTap } from '../../vio/components/hooks'
+import { ReadTracker } from '../../vio/reads/tracker'
 import { RouteTable } from '../../vio/route-table'
 import type { Core } from '../core/core'
 import { type AnyFeature, complete } from '../feature'
@@ -16,6 +17,7 @@ import { historyFeature } from './history/feature'
 import { inputFeature } from './input/feature'
 import { problemsFeature } from './problems/feature'
 import { profilerFeature } from './profiler/feature'
+import { readsFeature } from './reads/feature'
 import { routerFeature } from './router/feature'
 import { sourceFeature } from './source/feature'
 import { startupFeature } from './startup/feature'
@@ -29,10 +31,13 @@ export function featuresOf(core: Core, page: Page, beforeClear: () => void, run:
   const travel = new TimeTravel(core)
   const components = componentsFeature(core, page, travel)
   const history = historyFeature(core, beforeClear)
-  const profiler = profilerFeature(core)
+  const reads = new ReadTracker(core.app)
+  const profiler = profilerFeature(core, reads)
   const router = routerFeature(core, travel)
   const watch = { ledger: new Ledger(core), hooks: new HookTap(core.app), table: new RouteTable(core.app) }
   return complete([
+    // First, so that no other feature's look at the store passes for a render's.
+    readsFeature(core, page, reads),
     travelFeature(core, travel),
     failuresFeature(core, watch, travel, page),
     problemsFeature(core, watch, travel),

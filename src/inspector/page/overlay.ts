@@ -4,6 +4,8 @@ import { box, Layer } from './layer'
 
 const FLASH_MS = 700
 const MOST_FLASHES = 500
+/** More would hide the page that they label. */
+const MOST_LABELS = 10
 const LABEL_HEIGHT = 24
 
 /** It is asked at every frame, as a render can replace a component's element or take it away. */
@@ -48,18 +50,24 @@ function place({ frame, label }: Mark, rect: DOMRect | undefined, view: DOMRect)
 export class Overlay {
   private layer?: Layer
   private readonly marks = new Set<Mark>()
-  private outlined?: Mark
+  private outlined: Mark[] = []
   private nextFrame = 0
 
   /** Outlines an element until it is gone, or until the next call. */
   outline(find: FindElement | null, name = ''): void {
-    if (this.outlined) this.erase(this.outlined)
-    this.outlined = undefined
-    if (find?.()) {
-      const frame = box({ background: 'rgb(111 168 220 / 0.45)', outline: '1px solid rgb(26 115 232)' })
-      this.outlined = { find, frame, label: { name, element: box(LABEL_STYLE) } }
-      this.add([this.outlined])
-    }
+    this.outlineAll(find ? [{ find, name }] : [])
+  }
+
+  outlineAll(targets: { find: FindElement; name: string }[]): void {
+    for (const mark of this.outlined) this.erase(mark)
+    this.outlined = targets
+      .filter(({ find }) => find())
+      .map(({ find, name }, at) => ({
+        find,
+        frame: box({ background: 'rgb(111 168 220 / 0.45)', outline: '1px solid rgb(26 115 232)' }),
+        label: at < MOST_LABELS ? { name, element: box(LABEL_STYLE) } : undefined,
+      }))
+    if (this.outlined.length > 0) this.add(this.outlined)
     this.draw()
   }
 

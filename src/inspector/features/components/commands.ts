@@ -2,7 +2,6 @@ import { LIMITS } from '../../../limits'
 import type { CommandsOf, Handlers } from '../../../protocol/commands'
 import { matcherFor } from '../../../protocol/query'
 import type { ComponentRow } from '../../../protocol/shapes'
-import { clip, keyLabel } from '../../../values/reading/preview'
 import type { ComponentNode } from '../../../vio/components/model'
 import type { Listed } from '../../../vio/components/tree'
 import type { Core } from '../../core/core'
@@ -10,11 +9,9 @@ import { scrollToElement } from '../../page/boxes'
 import { elementFinder } from '../../page/overlay'
 import type { Page } from '../../page/page'
 import type { TimeTravel } from '../travel/time-travel'
+import { keyOf, nameOf } from './labels'
 
-const keyOf = ({ key }: ComponentNode): string | undefined =>
-  key === undefined || key === null ? undefined : keyLabel(key)
 const placeOf = ({ id, slot }: ComponentNode): string => slot ?? id
-const nameOf = ({ name }: ComponentNode): string => clip(String(name), LIMITS.previewChars)
 
 function searchFor(query: string): (node: ComponentNode) => boolean {
   if (query.trim() === '') return () => false

@@ -1,17 +1,17 @@
 import type { CommandsOf } from '../../../protocol/commands'
 import type { AroundAction } from '../../../vio/actions'
-import type { RenderObserver } from '../../../vio/components/model'
-import type { Undo } from '../../../wrap'
+import { componentsIn, type RenderObserver } from '../../../vio/components/model'
+import type { ReadTracker } from '../../../vio/reads/tracker'
+import { type Undo, undoAll } from '../../../wrap'
 import type { Core } from '../../core/core'
 import type { Feature } from '../../feature'
 import { Profiler } from './profiler'
 import { summaryOf } from './summary'
 
-export function profilerFeature({
-  app,
-  silence,
-  watchRenders,
-}: Pick<Core, 'app' | 'silence' | 'watchRenders'>): Feature<CommandsOf<'profiler'>, 'profile'> {
+export function profilerFeature(
+  { app, tree, silence, watchRenders }: Pick<Core, 'app' | 'tree' | 'silence' | 'watchRenders'>,
+  reads: ReadTracker,
+): Feature<CommandsOf<'profiler'>, 'profile'> {
   // Each has its own, so that an agent never erases what the person recorded.
   const [panel, agents] = [new Profiler(), new Profiler()]
   const watching = new Map<Profiler, Undo>()
@@ -20,8 +20,13 @@ export function profilerFeature({
   function start(profiler: Profiler): void {
     app.require('instances')
     profiler.start()
-    const observe: RenderObserver = (render) => silence.active || profiler.noteRender(render)
-    if (!watching.has(profiler)) watching.set(profiler, watchRenders(observe))
+    if (watching.has(profiler)) return
+    const observe: RenderObserver = (render) => {
+      if (!silence.active) profiler.noteRender(render, reads.justRead(render.output))
+      for (const { tag } of componentsIn(render.output, true)) reads.cover(tag)
+    }
+    watching.set(profiler, undoAll([watchRenders(observe), reads.followAll()]))
+    for (const { node } of tree.list()) if (node.def) reads.cover(node.def)
   }
 
   function stop(profiler: Profiler): void {
@@ -40,6 +45,14 @@ export function profilerFeature({
     onEntry(entry) {
       panel.noteEvent(entry)
       agents.noteEvent(entry)
+      // A route's component, and a bare function, are in no output as a definition.
+      const def =
+        watching.size > 0 && entry.type === 'component:mount' && app.internals.instances?.get(entry.label)?.def
+      if (def) reads.cover(def)
+    },
+    dispose() {
+      stop(panel)
+      stop(agents)
     },
 
     commands: {

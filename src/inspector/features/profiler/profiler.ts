@@ -5,6 +5,8 @@ import { equal } from '../../../values/reading/equal'
 import { isRecord, ownValue } from '../../../values/reading/kind'
 import { clip } from '../../../values/reading/preview'
 import type { Render } from '../../../vio/components/model'
+import type { Reads } from '../../../vio/reads/tracker'
+import { StoreChanges } from './store-changes'
 
 const MOST_UPDATES = 20_000
 const MOST_NAMED = 4
@@ -21,23 +23,33 @@ interface Update extends Trigger {
   renders: ProfileRender[]
 }
 
+const named = (keys: string[]): string => keys.slice(0, MOST_NAMED).join(', ') + (keys.length > MOST_NAMED ? ', …' : '')
+
 function changedKeys(before: unknown, after: unknown, ignoreHandlers: boolean): string {
   if (before === after || !isRecord(before) || !isRecord(after)) return ''
   const keys = [...new Set([...Object.keys(before), ...Object.keys(after)])].filter((key) => {
     const [a, b] = [ownValue(before, key), ownValue(after, key)]
     return !Object.is(a, b) && !(ignoreHandlers && typeof a === 'function' && typeof b === 'function')
   })
-  return keys.slice(0, MOST_NAMED).join(', ') + (keys.length > MOST_NAMED ? ', …' : '')
+  return named(keys)
 }
 
-function causeOf(render: Render, fallback: string): string {
+/** A render whose output changed has read something that changed, if only from outside Vio. */
+function causeOf(
+  render: Render,
+  fallback: string,
+  read: { keys: string[]; certain: boolean },
+  wasted: boolean,
+): string {
   const { previous } = render
   if (!previous) return 'first render'
   const [state, props] = [
     changedKeys(previous.state, render.state, false),
     changedKeys(previous.props, render.props, true),
   ]
-  return [state && `state: ${state}`, props && `props: ${props}`].filter(Boolean).join('; ') || fallback
+  const own = [state && `state: ${state}`, props && `props: ${props}`].filter(Boolean).join('; ')
+  if (read.keys.length > 0) return `${own || fallback}; store: ${clip(named(read.keys), LIMITS.previewChars)}`
+  return own || (read.certain && wasted ? `${fallback}; read nothing that had changed` : fallback)
 }
 
 function triggerOf(entry: Entry, actionMs: number): Trigger | undefined {
@@ -54,6 +66,7 @@ export class Profiler {
   private updates: Update[] = []
   private size = 0
   private actionMs = 0
+  private changes = new StoreChanges()
   /** Events that have not rendered yet. A listener's own dispatch renders first, so the last goes first. */
   private triggers: Trigger[] = []
   private current?: { update: Update; byId: Map<string, ProfileRender>; parents: Map<ProfileRender, ProfileRender> }
@@ -65,6 +78,7 @@ export class Profiler {
   start(): void {
     this.updates = []
     this.size = 0
+    this.changes = new StoreChanges()
     this.recording = true
   }
 
@@ -81,7 +95,9 @@ export class Profiler {
   }
 
   noteEvent(entry: Entry): void {
-    const trigger = this.recording && !this.full ? triggerOf(entry, this.actionMs) : undefined
+    if (!this.recording || this.full) return
+    this.changes.noteEvent(entry)
+    const trigger = triggerOf(entry, this.actionMs)
     if (!trigger) return
     this.actionMs = 0
     this.current = undefined
@@ -104,7 +120,7 @@ export class Profiler {
     return trigger
   }
 
-  noteRender(render: Render): void {
+  noteRender(render: Render, reads: Reads | undefined): void {
     if (!this.recording || this.full) return
     if (!this.current || this.current.byId.has(render.id)) {
       this.current = { update: { ...this.takeTrigger(), renders: [] }, byId: new Map(), parents: new Map() }
@@ -112,14 +128,17 @@ export class Profiler {
     }
     const { update, byId, parents } = this.current
     const parent = byId.get(render.parentId ?? '')
+    const wasted =
+      render.previous !== undefined && equal(render.previous.output, render.output, { ignoreFunctions: true })
+    const read = this.changes.noteRender(render.id, reads)
     const record: ProfileRender = {
       id: render.id,
       name: render.name,
       depth: parent ? parent.depth + 1 : 0,
       self: render.ms,
       total: render.ms,
-      cause: causeOf(render, parent ? `its parent, ${parent.name}` : update.cause),
-      wasted: render.previous !== undefined && equal(render.previous.output, render.output, { ignoreFunctions: true }),
+      cause: causeOf(render, parent ? `its parent, ${parent.name}` : update.cause, read, wasted),
+      wasted,
     }
     if (parent) parents.set(record, parent)
     for (let above = parent; above; above = parents.get(above)) above.total += render.ms

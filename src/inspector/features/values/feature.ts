@@ -44,8 +44,8 @@ export function valuesFeature(
     },
 
     commands: {
-      'values.read': ({ source, open, filter }) =>
-        readTree(rootOf(context, source), { open, filter, viewOf: formView, gotten: gotten().get }),
+      'values.read': ({ source, open, filter, only }) =>
+        readTree(withOnly(rootOf(context, source), only), { open, filter, viewOf: formView, gotten: gotten().get }),
 
       'values.peek': ({ places }) =>
         places.map(({ source, path }) => {
@@ -95,6 +95,12 @@ export function valuesFeature(
       },
     },
   }
+}
+
+function withOnly(root: unknown, key: string | undefined): unknown {
+  if (key === undefined) return root
+  const descriptor = Object.getOwnPropertyDescriptor(root, key)
+  return descriptor ? Object.defineProperty({}, key, descriptor) : {}
 }
 
 function fieldsOf(form: unknown): [string, unknown][] {

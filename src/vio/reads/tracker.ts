@@ -1,0 +1,160 @@
+import { isObject, isRecord } from '../../values/reading/kind'
+import { type Method, shadowMethod, type Undo, undoAll, wrapBeneath, wrapMethod } from '../../wrap'
+import type { VioApp } from '../app'
+import type { ComponentNode } from '../components/model'
+import type { Definition } from '../types'
+import { rehearse } from './rehearse'
+import { watchCopy } from './watched-copy'
+
+/** What one render took from the store. */
+export interface Reads {
+  /** Missing if it never asked for the store. */
+  keys?: Set<string>
+  /** It may have read more than was seen. */
+  partial?: boolean
+}
+
+interface Covered {
+  undo?: Undo
+  /** By the context of a nested instance, or by the output of a flat render. */
+  seen: WeakMap<object, Reads>
+}
+
+/** Sees which store keys renders read. It wraps nothing until someone follows a component, or all of them. */
+export class ReadTracker {
+  private readonly covered = new Map<Definition, Covered>()
+  private one?: { def: Definition; context?: object }
+  private followersOfAll = 0
+  private unwrapStore?: Undo
+  /** The render under way, and how to put back what it has been handed. */
+  private current?: Reads
+  private undos: (Undo | undefined)[] = []
+  private last?: { output: unknown; reads: Reads }
+
+  constructor(private readonly app: VioApp) {}
+
+  /** Follows this component in place of the last one. */
+  follow(node: ComponentNode | undefined): void {
+    const one = node?.def && { def: node.def, context: node.instance?.ctx }
+    if (one?.def === this.one?.def && one?.context === this.one?.context) return
+    this.one = one
+    if (this.followersOfAll === 0) this.uncover()
+  }
+
+  /** Follows every component that `cover` is given, until the returned function is called. */
+  followAll(): Undo {
+    // The other instances of the one component have been rendering unseen.
+    if (this.followersOfAll++ === 0 && this.one?.context) this.uncover()
+    return undoAll([() => --this.followersOfAll === 0 && this.uncover(this.one?.def)])
+  }
+
+  cover(def: Definition): Covered {
+    let covered = this.covered.get(def)
+    if (!covered) {
+      const seen = new WeakMap<object, Reads>()
+      // Beneath any other wrapper, whose own looks at the store are not the component's.
+      covered = {
+        seen,
+        undo: wrapBeneath(def, 'render', (render, self, args) => this.onRender(seen, render, self, args)),
+      }
+      this.covered.set(def, covered)
+      this.unwrapStore ??= this.wrapStore()
+    }
+    return covered
+  }
+
+  private uncover(kept?: Definition): void {
+    for (const [def, { undo }] of this.covered) {
+      if (def === kept) continue
+      undo?.()
+      this.covered.delete(def)
+    }
+    this.last = undefined
+    if (this.covered.size > 0) return
+    this.unwrapStore?.()
+    this.unwrapStore = undefined
+  }
+
+  private wrapStore(): Undo | undefined {
+    const { raw, internals } = this.app
+    const { store } = internals
+    if (!store) return wrapMethod(raw, 'getStore', (getStore, self) => this.watch(getStore.call(self)))
+    const { getState } = store
+    return shadowMethod(store, 'getState', () => this.watch(getState.call(store)))
+  }
+
+  /** A context goes to the store by a way of its own. */
+  private wrapContext(context: object): Undo | undefined {
+    const get = this.app.internals.store ? undefined : Object.getOwnPropertyDescriptor(context, 'store')?.get
+    const wrapped = get && Reflect.defineProperty(context, 'store', { get: () => this.watch(get.call(context)) })
+    return wrapped ? () => Reflect.defineProperty(context, 'store', { get }) : undefined
+  }
+
+  private watch(copy: unknown): unknown {
+    const reads = this.current
+    if (!reads || !isRecord(copy)) return copy
+    reads.keys ??= new Set()
+    const undo = watchCopy(copy, reads.keys)
+    if (undo) this.undos.push(undo)
+    else reads.partial = true
+    return copy
+  }
+
+  private begin(context: object | undefined): Reads {
+    this.current = this.unwrapStore ? {} : { partial: true }
+    if (context) this.undos.push(this.wrapContext(context))
+    return this.current
+  }
+
+  private end(): void {
+    this.current = undefined
+    while (this.undos.length > 0) this.undos.pop()?.()
+  }
+
+  /** A render has set off an event or an action. What reads the store from here on is not that render. */
+  interrupt(): void {
+    if (!this.current) return
+    this.current.partial = true
+    this.end()
+  }
+
+  private onRender(seen: Covered['seen'], render: Method, self: unknown, args: unknown[]): unknown {
+    const context = isObject(args[1]) ? args[1] : undefined
+    // A render that another calls as a plain function reads for its caller.
+    if (this.current || (this.followersOfAll === 0 && context !== this.one?.context))
+      return Reflect.apply(render, self, args)
+    const reads = this.begin(context)
+    if (context) seen.set(context, reads)
+    try {
+      const output = Reflect.apply(render, self, args)
+      if (!context && isObject(output)) seen.set(output, reads)
+      if (this.followersOfAll > 0) this.last = { output, reads }
+      return output
+    } finally {
+      this.end()
+    }
+  }
+
+  /** For a render that has only just returned this output, while all are followed. */
+  justRead(output: unknown): Reads | undefined {
+    return this.last?.output === output ? this.last?.reads : undefined
+  }
+
+  /** What the last render of a followed component read. One that ran before it was followed is rehearsed. */
+  readsOf(node: ComponentNode): Reads {
+    if (!node.def) return { partial: true }
+    const { seen, undo } = this.cover(node.def)
+    const context = node.instance?.ctx
+    const shown = context ?? node.output
+    // The renders of a frozen definition are never seen, but each one makes a new node.
+    const key = undo && isObject(shown) ? shown : node
+    let reads = seen.get(key)
+    if (!reads) {
+      reads = this.begin(context)
+      rehearse(this.app, node)
+      this.end()
+      seen.set(key, reads)
+    }
+    return reads
+  }
+}
