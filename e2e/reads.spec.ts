@@ -15,7 +15,7 @@ for (const [found, fixture] of [
 
     await page.getByRole('textbox').fill('Milk')
     await page.getByRole('button', { name: 'Add' }).click()
-    await expect(reads.first()).toContainText('(1)')
+    await expect(reads.first()).toHaveText('todos: [{…}]')
     await panel.expand('store.todos', 'todos', '0')
     await panel.edit('store.todos', 'text', 'Tea')
     await expect(page.getByText('Tea')).toBeVisible()

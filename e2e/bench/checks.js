@@ -20,7 +20,7 @@ const withoutChecks = {
   },
 }
 
-async function sessionScript(plugins) {
+export async function sessionScript(plugins) {
   const entry = fileURLToPath(new URL('session.js', import.meta.url))
   const lib = { entry, formats: ['iife'], name: 'session' }
   const options = { configFile: false, logLevel: 'silent', publicDir: false, plugins }

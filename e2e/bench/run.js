@@ -1,4 +1,4 @@
-// `npm run bench -- [--only dispatch|felt|checks|footprint|responsiveness] [--generation flat|nested] [--rounds 5]`
+// `npm run bench -- [--only dispatch|felt|checks|reads|footprint|responsiveness] [--generation flat|nested] [--rounds 5]`
 // Prints a Markdown table. docs/performance.md describes the method.
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
@@ -8,9 +8,17 @@ import { checksCost } from './checks.js'
 import { dispatchCost } from './dispatch.js'
 import { feltCost } from './felt.js'
 import { footprint } from './footprint.js'
+import { readsCost } from './reads.js'
 import { responsiveness } from './responsiveness.js'
 
-const PARTS = { dispatch: dispatchCost, felt: feltCost, checks: checksCost, footprint, responsiveness }
+const PARTS = {
+  dispatch: dispatchCost,
+  felt: feltCost,
+  checks: checksCost,
+  reads: readsCost,
+  footprint,
+  responsiveness,
+}
 const { values } = parseArgs({
   options: { only: { type: 'string' }, generation: { type: 'string' }, rounds: { type: 'string', default: '5' } },
 })

@@ -11,3 +11,15 @@ const session = new Session(new VioApp(vio, reachInternals(vio), 'vio'), page)
 session.core.tree.list()
 window.inspectorStatus = () => session.run('app.status', {}, 'panel')
 setInterval(inspectorStatus, STATUS_MS)
+
+let asking
+/** Asks for a component's reads as its details would or, with no name, stops. */
+window.showReads = (name) => {
+  clearInterval(asking)
+  session.panelLeft()
+  if (!name) return
+  const { id } = session.core.tree.list().find(({ node }) => node.name === name).node
+  const ask = () => session.run('reads.keys', { id }, 'panel')
+  asking = setInterval(ask, STATUS_MS)
+  ask()
+}

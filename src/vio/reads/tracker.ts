@@ -18,7 +18,11 @@ interface Covered {
   undo?: Undo
   /** By the context of a nested instance, or by the output of a flat render. */
   seen: WeakMap<object, Reads>
+  /** The root of the flat tree that was first asked about. Each update makes a new tree, whose renders were all seen. */
+  firstRoot?: ComponentNode
 }
+
+const rootOf = (node: ComponentNode): ComponentNode => (node.parent ? rootOf(node.parent) : node)
 
 /** Sees which store keys renders read. It wraps nothing until someone follows a component, or all of them. */
 export class ReadTracker {
@@ -125,13 +129,18 @@ export class ReadTracker {
       return Reflect.apply(render, self, args)
     const reads = this.begin(context)
     if (context) seen.set(context, reads)
+    let output: unknown
     try {
-      const output = Reflect.apply(render, self, args)
-      if (!context && isObject(output)) seen.set(output, reads)
-      if (this.followersOfAll > 0) this.last = { output, reads }
+      output = Reflect.apply(render, self, args)
       return output
+    } catch (error) {
+      output = error // The tree has this as the output.
+      throw error
     } finally {
       this.end()
+      if (this.followersOfAll > 0) this.last = { output, reads }
+      // Most renders read nothing, and an entry for each would cost more than all the rest.
+      if (!context && isObject(output)) reads.keys || reads.partial ? seen.set(output, reads) : seen.delete(output)
     }
   }
 
@@ -143,12 +152,15 @@ export class ReadTracker {
   /** What the last render of a followed component read. One that ran before it was followed is rehearsed. */
   readsOf(node: ComponentNode): Reads {
     if (!node.def) return { partial: true }
-    const { seen, undo } = this.cover(node.def)
+    const covered = this.cover(node.def)
+    const { seen, undo } = covered
     const context = node.instance?.ctx
     const shown = context ?? node.output
     // The renders of a frozen definition are never seen, but each one makes a new node.
     const key = undo && isObject(shown) ? shown : node
-    let reads = seen.get(key)
+    covered.firstRoot ??= rootOf(node)
+    const wasSeen = key === node.output && covered.firstRoot !== rootOf(node)
+    let reads = seen.get(key) ?? (wasSeen ? {} : undefined)
     if (!reads) {
       reads = this.begin(context)
       rehearse(this.app, node)

@@ -2,6 +2,7 @@
 import { types } from 'node:util'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import type { AppObject } from '../../../vio/types'
+import { unwrapped } from '../../../wrap'
 import { GENERATIONS, inspect, makeApp } from '../../testing'
 
 type Store = { rows: { id: number }[]; theme: string; open: boolean; [key: string]: unknown }
@@ -58,6 +59,23 @@ describe.each(GENERATIONS)('$generation', ({ Vio, generation }) => {
     expect(calls).toEqual(['Menu', 'Still', 'Menu', 'Still'])
   })
 
+  test('knows that a render has stopped reading, also when its output is the same object', () => {
+    const output = p()
+    let looks = true
+    const { vio, reads, calls } = start({
+      Fixed(store) {
+        if (looks) void store().theme
+        return output
+      },
+    })
+    expect(reads('Fixed').keys).toEqual(['theme'])
+    looks = false
+    calls.length = 0
+    vio.dispatch('set', {})
+    expect(reads('Fixed').keys).toEqual([])
+    expect(calls).toEqual(['Fixed'])
+  })
+
   test('does not answer with what a component read before it was left', () => {
     const { vio, reads } = start({ Menu: (store) => p(store().open ? store().theme : ''), Still: () => p() })
     reads('Menu')
@@ -90,7 +108,7 @@ describe.each(GENERATIONS)('$generation', ({ Vio, generation }) => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
     onTestFinished(() => void vi.useRealTimers())
     const { vio, reads, readers, defs, call, session } = start({ Menu: (store) => p(store().theme) })
-    const [getStore, render] = [vio.getStore, defs[0]?.render]
+    const [getStore, render] = [vio.getStore, unwrapped(defs[0]?.render)]
     reads('Menu')
     call('profiler.record', { on: true })
     readers('theme')
