@@ -17,6 +17,8 @@ export const LIMITS = {
   pageSize: 100,
   treeRows: 10_000,
   searchValues: 1_000_000,
+  watchedKeys: 1_000,
+  linkValues: 200_000,
   typedChars: 1_000_000,
   encodedValues: 20_000_000,
   recordingBytes: 500_000_000,

@@ -7,6 +7,8 @@ import { useOriginal } from './use-original'
 
 type Frame = CodePlace & { name: string }
 
+const IN_EDITOR = "Open in your editor. If none opens, name one in the dev server's LAUNCH_EDITOR."
+
 function fileOf(url: string): string {
   const name =
     url
@@ -23,7 +25,7 @@ function fileOf(url: string): string {
 function useLink(place: CodePlace) {
   const shown = useOriginal(place)
   const { url, line, column } = shown
-  const inEditor = place.original ? 'Open in your editor' : 'Open in your editor, or with Shift in Sources'
+  const inEditor = place.original ? IN_EDITOR : `${IN_EDITOR} Shift opens it in Sources.`
   const button = {
     title: `${opensInEditor(shown) ? inEditor : 'Open in Sources'}\n${url}:${line}:${column}`,
     onClick(event: MouseEvent): void {

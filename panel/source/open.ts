@@ -18,7 +18,7 @@ export async function openPlace(place: CodePlace, preferSources: boolean): Promi
   if (opensInEditor(original) && (place.original || !preferSources)) {
     const { url, line, column } = original
     await call('source.openInEditor', { url, line, column })
-    tell("Sent to your editor. If none opens, set LAUNCH_EDITOR for the dev server, such as to 'code'.")
+    tell('Sent to your editor.')
     return
   }
   // A dev server gives a file and its compiled form one URL, and by that URL Sources opens the compiled one.

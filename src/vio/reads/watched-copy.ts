@@ -1,8 +1,6 @@
+import { LIMITS } from '../../limits'
 import type { Dictionary } from '../../values/reading/kind'
 import type { Undo } from '../../wrap'
-
-/** Past this, the accessors would cost a render more than the answer is worth. */
-const MOST_KEYS = 1_000
 
 const plain = (value: unknown): PropertyDescriptor => ({ value, writable: true, enumerable: true, configurable: true })
 
@@ -12,7 +10,7 @@ const plain = (value: unknown): PropertyDescriptor => ({ value, writable: true, 
  */
 export function watchCopy(copy: Dictionary, read: Set<string>): Undo | undefined {
   const keys = Object.keys(copy)
-  if (keys.length > MOST_KEYS || !Object.isExtensible(copy)) return undefined
+  if (keys.length > LIMITS.watchedKeys || !Object.isExtensible(copy)) return undefined
   const undos = keys.map((key): Undo => {
     const value = copy[key]
     function get(): unknown {

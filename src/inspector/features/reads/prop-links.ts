@@ -5,7 +5,6 @@ import { findObjects, type Turn } from '../../../values/reading/find-objects'
 import { isObject, isRecord, ownValue } from '../../../values/reading/kind'
 import type { ComponentNode } from '../../../vio/components/model'
 
-const MOST_SEARCHED = 200_000
 /** After a search, the next waits this many times as long, so that a large store cannot slow the app. */
 const REST = 100
 
@@ -34,7 +33,7 @@ export class PropLinks {
     }
     const start = performance.now()
     if (!props.every(wayOf) && (node.id !== this.id || start >= this.restUntil)) {
-      const found = findObjects(store, new Set(props.map(([, value]) => value)), MOST_SEARCHED)
+      const found = findObjects(store, new Set(props.map(([, value]) => value)), LIMITS.linkValues)
       this.id = node.id
       this.ways = new Map(props.map(([prop, value]) => [prop, found.get(value)]))
       this.restUntil = start + REST * (performance.now() - start)
