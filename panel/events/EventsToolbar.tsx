@@ -1,23 +1,18 @@
-import { Ban, ChevronsDownUp, ChevronsUpDown, Download, FlaskConical, Pause, Upload } from 'lucide-preact'
+import { Ban, ChevronsDownUp, ChevronsUpDown, Pause } from 'lucide-preact'
 import type { JSX } from 'preact'
 import { useRef } from 'preact/hooks'
 import { EVENT_KINDS, type EventKind } from '../../src/protocol/shapes'
 import { attempt } from '../model/alerts'
 import { liveLog } from '../model/event-log'
-import { act, app } from '../model/session'
+import { app } from '../model/session'
 import { changeSettings, settings } from '../model/settings'
 import { Button, Checkbox, SearchBox } from '../ui/controls'
 import { openPopup } from '../ui/popups/dialog'
+import { clearHistory } from './clear'
 import { foldAll, folding } from './list/folding'
 import { exportRecording, importRecording } from './recordings/recordings'
 import { SaveTestDialog } from './recordings/SaveTestDialog'
-import { imported, kind, pausedAt, query, selected } from './state'
-
-export async function clearHistory(): Promise<void> {
-  if (app.value) await act('history.clear', {})
-  liveLog.clearPreserved(!app.value)
-  selected.value = null
-}
+import { imported, kind, pausedAt, query } from './state'
 
 function togglePause(): void {
   pausedAt.value = pausedAt.value === null ? (liveLog.items.at(-1)?.key ?? 0) : null
@@ -72,17 +67,12 @@ export function EventsToolbar(): JSX.Element {
             <option key={name}>{name}</option>
           ))}
         </select>
-        <Button
-          label="Export"
-          title="Export a recording"
-          icon={Download}
-          disabled={inRecording || noApp}
-          onClick={exportRecording}
-        />
-        <Button label="Import" title="Import a recording" icon={Upload} onClick={() => fileInput.current?.click()} />
+      </div>
+      <div class="group">
+        <Button label="Export" title="Export a recording" disabled={inRecording || noApp} onClick={exportRecording} />
+        <Button label="Import" title="Import a recording" onClick={() => fileInput.current?.click()} />
         <Button
           label="Save as test"
-          icon={FlaskConical}
           disabled={!imported.value && noApp}
           onClick={() => openPopup(<SaveTestDialog />)}
         />
