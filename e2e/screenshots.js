@@ -16,14 +16,17 @@ const browser = await launch()
 /** Runs `take` on the demo, in a tab and a panel of its own. One that fails does not cost the other pictures. */
 async function onDemo(name, take) {
   const page = await browser.context.newPage()
+  let panel
   try {
     await page.goto(`${server.url}/nested/demo/`)
-    const panel = await attached(new Panel(await openPanel(browser, page)))
+    panel = await attached(new Panel(await openPanel(browser, page)))
     await resizePanel(panel, 1000, 640)
     await setTheme(panel, 'light')
     await take({ page, panel, camera: new Camera(page, panel) })
   } catch (error) {
-    console.error(`${name} failed:`, error)
+    const path = `test-results/screenshots/${name}.png`
+    await panel?.devtools.screenshot({ path })
+    console.error(`The pictures of "${name}" failed, with the panel as in ${path}:`, error)
     process.exitCode = 1
   }
   await page.close()
@@ -44,11 +47,13 @@ async function views({ page, panel, camera }) {
 }
 
 try {
-  await onDemo('The views', views)
+  await onDemo('views', views)
   if (!reviewFolder) {
-    await onDemo('The overview', async (demo) => saveGif(await overview(demo), 'docs/images/overview.gif'))
+    await onDemo('overview', async (demo) => saveGif(await overview(demo), 'docs/images/overview.gif'))
     for (const [task, follow] of Object.entries(GUIDE))
-      await onDemo(task, async (demo) => savePng(await follow(demo), `docs/images/guide-${task}.png`))
+      await onDemo(task, (demo) =>
+        follow({ ...demo, save: (image) => savePng(image, `docs/images/guide-${task}.png`) }),
+      )
   }
 } finally {
   await browser.context.close()

@@ -1,10 +1,10 @@
-// Follows each task of docs/guide.md on the demo, step by step, and returns its picture.
+// Follows each task of docs/guide.md on the demo, step by step, and saves its picture.
 import { expect } from '@playwright/test'
 import { freePort, share, startAgent } from '../support/agent.js'
 import { addTask, card, cardsIn, editCode, mover } from './demo.js'
 
 export const GUIDE = {
-  async change({ page, panel, camera }) {
+  async change({ page, panel, camera, save }) {
     await camera.dock()
     await mover(page, 'release notes', 'In progress').click()
     await mover(page, 'release notes', 'Done').click()
@@ -13,28 +13,26 @@ export const GUIDE = {
     await panel.menu('Store', 'column', 'Who changed this?')
     const changes = panel.frame.getByRole('dialog').getByRole('listitem')
     await expect(changes).toHaveCount(2)
-    const picture = await camera.ofBoth()
+    await save(await camera.ofBoth())
     await changes.last().getByRole('button').click()
     await expect(panel.role('list', 'Diff')).toContainText('"doing"')
     await panel.button('Jump to state').click()
     await expect(cardsIn(page, 'doing')).toHaveCount(3)
     await panel.button('Resume').click()
     await expect(cardsIn(page, 'done')).toHaveCount(3)
-    return picture
   },
 
-  async blank({ page, panel, camera }) {
+  async blank({ page, panel, camera, save }) {
     await camera.dock()
     await panel.view('Problems')
     await editCode(page, '.started.', '.start.')
     await expect(panel.problems).toContainText(['Board threw while rendering'])
-    const picture = await camera.ofBoth()
+    await save(await camera.ofBoth())
     await panel.button('Show event').click()
     await panel.role('list', 'Stack trace').waitFor()
-    return picture
   },
 
-  async slow({ page, panel, camera }) {
+  async slow({ page, panel, camera, save }) {
     await panel.view('Profiler')
     await panel.button('Record').click()
     await panel.button('Stop').waitFor()
@@ -42,10 +40,10 @@ export const GUIDE = {
     await page.getByRole('textbox', { name: 'New task' }).pressSequentially('Ship')
     await panel.button('Stop').click()
     await expect(panel.role('listbox', 'Renders')).toContainText('wasted')
-    return camera.ofPanel()
+    await save(await camera.ofPanel())
   },
 
-  async keep({ page, panel, camera }) {
+  async keep({ page, panel, camera, save }) {
     const keep = panel.role('switch', 'Keep state on reload')
     await camera.dock()
     await panel.view('Store')
@@ -57,25 +55,23 @@ export const GUIDE = {
     await expect(card(page, 'Survive a reload')).toBeVisible()
     await expect(page.getByText('Under way since')).toBeVisible()
     await keep.scrollIntoViewIfNeeded()
-    const picture = await camera.ofBoth({ marked: [card(page, 'Survive a reload')] })
+    await save(await camera.ofBoth({ marked: [card(page, 'Survive a reload')] }))
     await keep.uncheck()
-    return picture
   },
 
-  async test({ page, panel, camera }) {
+  async test({ page, panel, camera, save }) {
     await panel.view('Events')
     await addTask(page, 'Ship it')
     await mover(page, 'Ship it', 'In progress').click()
     await panel.row('moveTask').waitFor()
     await panel.button('Save as test').click()
     await expect(panel.role('region', 'Code')).toContainText('Move to In progress')
-    const picture = await camera.ofPanel(1000, 640)
+    await save(await camera.ofPanel(1000, 640))
     const { text } = await panel.download(() => panel.button('Save').click())
     expect(text).toContain("fill('Ship it')")
-    return picture
   },
 
-  async agent({ panel, camera }) {
+  async agent({ page, panel, camera, save }) {
     const port = await freePort()
     const agent = await startAgent({ VIO_DEVTOOLS_PORT: String(port) })
     try {
@@ -91,8 +87,10 @@ export const GUIDE = {
         expect(isError, content[0].text).toBeFalsy()
       }
       await panel.row('addTask').click()
-      await panel.button('Undo').waitFor()
-      return await camera.ofBoth({ marked: [panel.frame.locator('.agent-access')] })
+      await panel.role('list', 'Diff').waitFor()
+      await save(await camera.ofBoth({ marked: [panel.frame.locator('.agent-access')] }))
+      await panel.button('Undo').click()
+      await expect(card(page, 'Added by an agent')).toBeHidden()
     } finally {
       await panel.role('switch', 'Agent access').uncheck()
       await agent.client.close()
