@@ -7,7 +7,7 @@ const INPUTS = { checkbox: 'checkbox', radio: 'radio', submit: 'button', button:
 const INLINE = /^(span|b|i|em|strong|small|code|label)$/
 const LEAF_ROLES = /^(h[1-6]|button|link|textbox)$/
 
-export const tidy = (text) => text.replace(/\s+/g, ' ').trim()
+const tidy = (text) => text.replace(/\s+/g, ' ').trim()
 export const isLeaf = ({ children }) => children.length === 0
 export const flatten = (entry) => [entry, ...entry.children.flatMap(flatten)]
 

@@ -7,6 +7,7 @@ import type { Core } from '../../core/core'
 import type { Feature } from '../../feature'
 import { Profiler } from './profiler'
 import { summaryOf } from './summary'
+import { Track } from './track'
 
 export function profilerFeature(
   { app, tree, silence, watchRenders }: Pick<Core, 'app' | 'tree' | 'silence' | 'watchRenders'>,
@@ -15,12 +16,15 @@ export function profilerFeature(
   // Each has its own, so that an agent never erases what the person recorded.
   const [panel, agents] = [new Profiler(), new Profiler()]
   const watching = new Map<Profiler, Undo>()
+  const track = new Track()
+  let stopTracking: Undo | undefined
   let agentsStarted = false
 
   function start(profiler: Profiler): void {
     app.require('instances')
     profiler.start()
     if (watching.has(profiler)) return
+    stopTracking ??= watchRenders((render) => silence.active || track.noteRender(render))
     const observe: RenderObserver = (render) => {
       if (!silence.active) profiler.noteRender(render, reads.justRead(render.output))
       for (const { tag } of componentsIn(render.output, true)) reads.cover(tag)
@@ -33,7 +37,15 @@ export function profilerFeature(
     profiler.stop()
     watching.get(profiler)?.()
     watching.delete(profiler)
+    if (watching.size > 0) return
+    stopTracking?.()
+    stopTracking = undefined
   }
+
+  const tracked =
+    (next: AroundAction): AroundAction =>
+    (name, state, payload, run) =>
+      stopTracking ? track.timeAction(name, () => next(name, state, payload, run)) : next(name, state, payload, run)
 
   const timed =
     (profiler: Profiler, next: AroundAction): AroundAction =>
@@ -41,10 +53,11 @@ export function profilerFeature(
       profiler.recording ? profiler.timeAction(() => next(name, state, payload, run)) : next(name, state, payload, run)
 
   return {
-    wrapAction: (next) => timed(panel, timed(agents, next)),
+    wrapAction: (next) => tracked(timed(panel, timed(agents, next))),
     onEntry(entry) {
       panel.noteEvent(entry)
       agents.noteEvent(entry)
+      if (stopTracking) track.noteEvent(entry)
       // A route's component, and a bare function, are in no output as a definition.
       const def =
         watching.size > 0 && entry.type === 'component:mount' && app.internals.instances?.get(entry.label)?.def
