@@ -8,6 +8,8 @@ import { lookUpWhenNeeded } from './model/lookup'
 import { followApp } from './model/session'
 import { loadSettings } from './model/settings'
 import { App } from './shell/App'
+import { keepStateOnReload } from './store/saved/keep'
+import { followSnapshots } from './store/saved/snapshots'
 import { leaveCompositionAlone } from './ui/keys'
 import './styles/index.css'
 
@@ -21,4 +23,6 @@ followApp()
 connect()
 if (hasDebugger) lookUpWhenNeeded()
 followElementsPanel()
+followSnapshots()
+keepStateOnReload().catch(report)
 render(<App />, document.body)

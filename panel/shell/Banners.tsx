@@ -6,6 +6,7 @@ import { resume } from '../events/travel/travel'
 import { problem } from '../model/alerts'
 import { orphaned } from '../model/connection'
 import { act, app, stalled, status } from '../model/session'
+import { OutcomeBanner } from '../store/saved/OutcomeBanner'
 import { Alert, Button } from '../ui/controls'
 
 function TravelBanner({ seq, skipped, notes, acted }: Travel): JSX.Element {
@@ -45,6 +46,7 @@ export function Banners(): JSX.Element {
         </output>
       )}
       {travel && app.value && <TravelBanner {...travel} />}
+      <OutcomeBanner />
       {problem.value !== null && (
         <Alert>
           <span>{problem.value}</span>

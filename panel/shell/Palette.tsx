@@ -10,6 +10,7 @@ import { lookUp } from '../model/lookup'
 import { showView } from '../model/settings'
 import { openRoute } from '../router/state'
 import { prepareDispatch } from '../store/dispatching'
+import { loadSnapshot, shelved } from '../store/saved/snapshots'
 import { Hint } from '../ui/controls'
 import { Combobox, type Option } from '../ui/fields/Combobox'
 import { closePopup, Modal, openPopup } from '../ui/popups/dialog'
@@ -45,6 +46,7 @@ export function Palette(): JSX.Element {
     useQuery('components.search', { query: needle.replaceAll('/', ''), count: MOST_COMPONENTS }).data ?? []
   const choices: Choice[] = [
     ...COMMANDS,
+    ...shelved.value.snapshots.map(({ name }) => ({ label: name, detail: 'snapshot', run: () => loadSnapshot(name) })),
     ...actions.map(({ name }) => ({ label: name, detail: 'action', run: () => prepareDispatch(name) })),
     ...routes.map(({ path }) => ({ label: path, detail: 'route', run: () => openRoute(path) })),
     ...components.map(({ id, name, key }) => ({
@@ -68,7 +70,7 @@ export function Palette(): JSX.Element {
       <Combobox
         inline
         label="Command"
-        placeholder="Go to a view, component, action or route"
+        placeholder="Go to a view, component, action, route or snapshot"
         value={text}
         options={options}
         onInput={setText}

@@ -5,6 +5,7 @@ import { Split } from '../ui/layout/Split'
 import { useEditableTree } from '../values/use-editable-tree'
 import { Dispatcher } from './Dispatcher'
 import { BatchForm, EmitForm } from './RuntimeForms'
+import { SavedStates } from './saved/SavedStates'
 import { sought } from './sought'
 import { WatchList } from './WatchList'
 
@@ -43,6 +44,9 @@ export function StoreView(): JSX.Element {
           <Dispatcher />
         </Section>
       )}
+      <Section key="Saved states" title="Saved states">
+        <SavedStates />
+      </Section>
       <Section key="Watch" title="Watch">
         <WatchList />
       </Section>

@@ -50,12 +50,18 @@ interface CheckboxProps {
   checked: boolean
   onChange(checked: boolean): void
   title?: string
+  role?: 'switch'
 }
 
-export function Checkbox({ label, checked, onChange, title }: CheckboxProps): JSX.Element {
+export function Checkbox({ label, checked, onChange, title, role }: CheckboxProps): JSX.Element {
   return (
     <label class="checkbox" title={title}>
-      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        role={role}
+        checked={checked}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
       {label}
     </label>
   )

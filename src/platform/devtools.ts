@@ -34,6 +34,8 @@ export function evaluateInPage(expression: string, frameUrl?: string): Promise<u
   )
 }
 
+export const reloadPage = (): void => chrome.devtools.inspectedWindow.reload({})
+
 export function onElementSelected(listener: () => void): void {
   chrome.devtools.panels.elements.onSelectionChanged.addListener(listener)
 }

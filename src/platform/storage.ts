@@ -22,3 +22,11 @@ export function stored(area: 'local' | 'session', key: string): Stored {
     },
   }
 }
+
+export async function forgetStored(
+  area: 'local' | 'session',
+  test: (key: string, value: unknown) => boolean,
+): Promise<void> {
+  const entries = Object.entries(await browser.storage[area].get())
+  await browser.storage[area].remove(entries.filter(([key, value]) => test(key, value)).map(([key]) => key))
+}

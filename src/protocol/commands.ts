@@ -7,6 +7,7 @@ import { problems } from './areas/problems'
 import { profiler } from './areas/profiler'
 import { reads } from './areas/reads'
 import { router } from './areas/router'
+import { saved } from './areas/saved'
 import { source } from './areas/source'
 import { travel } from './areas/travel'
 import { values } from './areas/values'
@@ -38,6 +39,7 @@ export const APP_COMMANDS = {
   ...view,
   ...history,
   ...travel,
+  ...saved,
   ...router,
   ...profiler,
   ...problems,

@@ -19,6 +19,7 @@ import { problemsFeature } from './problems/feature'
 import { profilerFeature } from './profiler/feature'
 import { readsFeature } from './reads/feature'
 import { routerFeature } from './router/feature'
+import { savedFeature } from './saved/feature'
 import { sourceFeature } from './source/feature'
 import { startupFeature } from './startup/feature'
 import { travelFeature } from './travel/feature'
@@ -52,6 +53,7 @@ export function featuresOf(core: Core, page: Page, beforeClear: () => void, run:
     viewFeature(run, history.commands),
     router,
     sourceFeature(core),
+    savedFeature(core, travel),
     exportFeature(core),
     highlightFeature(core, page),
     driverFeature(core, travel, { ...components.tools, ...router.tools }),

@@ -16,14 +16,15 @@ export function showAsItWas(
     mirror.restore(value, { drafted, live: 'as it is' })
   const departed = new Map([...statesOfDeparted(log, seq)].map(([slot, state]) => [slot, restore(state)]))
   const scene = { ...given, departed, exact: true }
-  const { notes, threw } = stage.show(scene)
-  if (!threw) return notes
+  const { notes, failure } = stage.show(scene)
+  if (failure === undefined) return notes
   // A render that throws leaves the page, and its components, as the last good one made them. So show that one first.
   const from = routeEntryAt(log, seq)?.seq ?? log.first - 1
   const changes = log.after(from, seq - from).filter(({ kind }) => kind === 'store' || kind === 'state')
   for (const change of changes.slice(-MOST_RETREATS).toReversed()) {
     const { world, copies } = rewind(log, present, change.seq - 1)
-    if (!stage.show({ world: mapWorld(world, (value) => restore(value, copies)), exact: true }).threw) break
+    if (stage.show({ world: mapWorld(world, (value) => restore(value, copies)), exact: true }).failure === undefined)
+      break
   }
   return changes.length > 0 ? stage.show(scene).notes : notes
 }

@@ -27,7 +27,8 @@ export interface Scene {
 export interface Shown {
   /** What is off. */
   notes: string[]
-  threw: boolean
+  /** The message of the render that threw, if the last one did. */
+  failure?: string
 }
 
 /** Makes the real app render a given world, without that counting as something the app did. */
@@ -140,9 +141,10 @@ export class Stage {
       if (announce === 'last') this.announce(store)
     })
     const notes = differencesFrom(world, this.app.mounted(), scene.exact === true && announce !== 'last')
-    if (this.failure) notes.unshift(`A render threw: ${messageOf(this.failure.error)}`)
+    const failure = this.failure && messageOf(this.failure.error)
+    if (failure !== undefined) notes.unshift(`A render threw: ${failure}`)
     if (route !== null && addressOf(this.route ?? '') !== addressOf(route))
       notes.unshift(`The route ${route} could not be shown.`)
-    return { notes, threw: this.failure !== undefined }
+    return { notes, failure }
   }
 }
