@@ -8,6 +8,7 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist-cli',
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       input: { 'vio-panel': 'src/cli/main.ts', 'find-browser': 'src/cli/find-browser.ts', vite: 'src/vite/index.ts' },
       output: { chunkFileNames: '[name].js' },
     },

@@ -14,6 +14,10 @@ export default defineConfig({
   build: {
     target: 'es2023',
     modulePreload: false,
-    rolldownOptions: { input: { panel: 'panel/panel.html', 'site-access': 'panel/site-access.html' } },
+    rolldownOptions: {
+      // On a busy machine this would print a table of timings that nobody asked for.
+      checks: { bundlerTimings: false },
+      input: { panel: 'panel/panel.html', 'site-access': 'panel/site-access.html' },
+    },
   },
 })

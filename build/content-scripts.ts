@@ -28,8 +28,11 @@ async function buildScript(entry: string): Promise<string> {
       write: false,
       target: 'es2023',
       lib: { entry, formats: ['iife'], name: 'script' },
-      // The breakpoints are a `debugger` statement.
-      rolldownOptions: { output: { minify: { compress: { dropDebugger: false }, mangle: true } } },
+      rolldownOptions: {
+        checks: { bundlerTimings: false },
+        // The breakpoints are a `debugger` statement.
+        output: { minify: { compress: { dropDebugger: false }, mangle: true } },
+      },
     },
   })) as [Rolldown.RolldownOutput]
   return output[0].code

@@ -39,7 +39,7 @@ test('a crash while mounting takes the place of the empty state', async ({ page,
   const panel = await inspect()
   await expect(panel.alert).toContainText(message)
   await expect(panel.alert.getByRole('button').first()).toContainText(/render \w+\.js:\d+/)
-  if (generation === 'nested') await expect(panel.alert).toContainText('Greeting')
+  await expect(panel.alert).toContainText('Greeting threw while rendering')
   await expect(panel.text('No Vio app found')).toBeHidden()
 
   await page.goto(url('startup/?crash'))

@@ -7,6 +7,7 @@ import { visible } from '../model/devtools'
 import { version } from '../model/session'
 import { StackTrace } from '../source/SourceLink'
 import { FailureNote } from './FailureNote'
+import { useNamed } from './use-named'
 
 const MOST_SHOWN = 3
 const MOST_FRAMES = 6
@@ -32,14 +33,20 @@ export function usePageErrors(): Finding[] {
   return errors
 }
 
+function Cause({ finding }: { finding: Finding }): JSX.Element {
+  return (
+    <FailureNote finding={useNamed(finding)}>
+      {finding.frames?.length ? <StackTrace frames={finding.frames.slice(0, MOST_FRAMES)} /> : null}
+    </FailureNote>
+  )
+}
+
 /** Stands in for an empty state, where errors are why there is nothing to show. */
 export function Crash({ findings }: { findings: Finding[] }): JSX.Element {
   return (
     <div class="crash" role="alert">
       {findings.slice(0, MOST_SHOWN).map((finding, at) => (
-        <FailureNote key={at} finding={finding}>
-          {finding.frames?.length ? <StackTrace frames={finding.frames.slice(0, MOST_FRAMES)} /> : null}
-        </FailureNote>
+        <Cause key={at} finding={finding} />
       ))}
     </div>
   )
