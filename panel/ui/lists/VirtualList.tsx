@@ -28,7 +28,7 @@ interface Props {
  */
 export function VirtualList({ count, row, pinned, reveal, follow, shifted = 0, onRange }: Props): JSX.Element {
   const spacer = useRef<HTMLDivElement>(null)
-  const memory = useRef({ atEnd: true, scrollTop: 0, shifted, reveal }).current
+  const memory = useRef({ atEnd: true, scrollTop: 0, bottom: 0, shifted, reveal }).current
   const [view, setView] = useState({ top: 0, height: 600 })
   const fullHeight = count * ROW_HEIGHT
   const height = Math.min(fullHeight, TALLEST)
@@ -47,10 +47,10 @@ export function VirtualList({ count, row, pinned, reveal, follow, shifted = 0, o
     if (!spacer.current) return
     const element = scroller()
     if (element.clientHeight === 0) return
-    // A scroll by the reader may not have sent its event yet.
-    const scrolledUp =
-      element.scrollTop < memory.scrollTop - 1 && element.scrollTop + element.clientHeight < element.scrollHeight - 2
-    if (scrolledUp) memory.atEnd = false
+    // A scroll by the reader may not have sent its event yet. It moves both edges, where a resize moves one.
+    const bottom = (): number => element.scrollTop + element.clientHeight
+    const scrolledUp = element.scrollTop < memory.scrollTop - 1 && bottom() < memory.bottom - 1
+    if (scrolledUp && bottom() < element.scrollHeight - 2) memory.atEnd = false
     if (reveal && reveal !== memory.reveal) {
       const [top, at] = [reveal.index * ROW_HEIGHT, offset() * scale]
       const overshoot = top + ROW_HEIGHT - at - element.clientHeight
@@ -58,7 +58,7 @@ export function VirtualList({ count, row, pinned, reveal, follow, shifted = 0, o
       memory.atEnd = reveal.index >= count - 1
     } else if (follow && memory.atEnd) element.scrollTop = element.scrollHeight
     else if (shifted > memory.shifted) element.scrollTop -= ((shifted - memory.shifted) * ROW_HEIGHT) / scale
-    Object.assign(memory, { reveal, shifted, scrollTop: element.scrollTop })
+    Object.assign(memory, { reveal, shifted, scrollTop: element.scrollTop, bottom: bottom() })
     measure()
   }
 
