@@ -1,5 +1,5 @@
 import { isObject, isRecord } from '../../values/reading/kind'
-import { type Method, shadowMethod, type Undo, undoAll, wrapBeneath, wrapMethod } from '../../wrap'
+import { type Method, shadowMethod, type Undo, wrapBeneath, wrapMethod } from '../../wrap'
 import type { VioApp } from '../app'
 import type { ComponentNode } from '../components/model'
 import type { Definition } from '../types'
@@ -24,10 +24,13 @@ interface Covered {
 
 const rootOf = (node: ComponentNode): ComponentNode => (node.parent ? rootOf(node.parent) : node)
 
+/** What is followed for a component. The instances of a flat definition cannot be told apart as they render. */
+export const subjectOf = ({ instance, def }: ComponentNode): unknown => instance?.ctx ?? def
+
 /** Sees which store keys renders read. It wraps nothing until someone follows a component, or all of them. */
 export class ReadTracker {
   private readonly covered = new Map<Definition, Covered>()
-  private one?: { def: Definition; context?: object }
+  private readonly followed = new Map<unknown, Definition | undefined>()
   private followersOfAll = 0
   private unwrapStore?: Undo
   /** The render under way, and how to put back what it has been handed. */
@@ -37,19 +40,23 @@ export class ReadTracker {
 
   constructor(private readonly app: VioApp) {}
 
-  /** Follows this component in place of the last one. */
-  follow(node: ComponentNode | undefined): void {
-    const one = node?.def && { def: node.def, context: node.instance?.ctx }
-    if (one?.def === this.one?.def && one?.context === this.one?.context) return
-    this.one = one
-    if (this.followersOfAll === 0) this.uncover()
+  /** Follows one component, until the returned function is called. */
+  follow(node: ComponentNode): Undo {
+    const subject = subjectOf(node)
+    this.followed.set(subject, node.def)
+    return () => {
+      this.followed.delete(subject)
+      this.uncoverUnfollowed()
+    }
   }
 
   /** Follows every component that `cover` is given, until the returned function is called. */
   followAll(): Undo {
-    // The other instances of the one component have been rendering unseen.
-    if (this.followersOfAll++ === 0 && this.one?.context) this.uncover()
-    return undoAll([() => --this.followersOfAll === 0 && this.uncover(this.one?.def)])
+    this.followersOfAll++
+    return () => {
+      this.followersOfAll--
+      this.uncoverUnfollowed()
+    }
   }
 
   cover(def: Definition): Covered {
@@ -67,9 +74,11 @@ export class ReadTracker {
     return covered
   }
 
-  private uncover(kept?: Definition): void {
+  private uncoverUnfollowed(): void {
+    if (this.followersOfAll > 0) return
+    const kept = new Set(this.followed.values())
     for (const [def, { undo }] of this.covered) {
-      if (def === kept) continue
+      if (kept.has(def)) continue
       undo?.()
       this.covered.delete(def)
     }
@@ -125,8 +134,11 @@ export class ReadTracker {
   private onRender(seen: Covered['seen'], render: Method, self: unknown, args: unknown[]): unknown {
     const context = isObject(args[1]) ? args[1] : undefined
     // A render that another calls as a plain function reads for its caller.
-    if (this.current || (this.followersOfAll === 0 && context !== this.one?.context))
+    if (this.current) return Reflect.apply(render, self, args)
+    if (context && this.followersOfAll === 0 && !this.followed.has(context)) {
+      seen.delete(context)
       return Reflect.apply(render, self, args)
+    }
     const reads = this.begin(context)
     if (context) seen.set(context, reads)
     let output: unknown

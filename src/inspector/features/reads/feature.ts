@@ -4,35 +4,14 @@ import { findSlot } from '../../../values/reading/children'
 import { type Dictionary, isRecord, ownValue } from '../../../values/reading/kind'
 import type { Path } from '../../../values/reading/path'
 import type { ComponentNode } from '../../../vio/components/model'
-import type { ReadTracker } from '../../../vio/reads/tracker'
-import type { Undo } from '../../../wrap'
+import { type ReadTracker, subjectOf } from '../../../vio/reads/tracker'
 import type { Core } from '../../core/core'
 import type { Feature } from '../../feature'
 import { elementFinder } from '../../page/overlay'
 import type { Page } from '../../page/page'
 import { keyOf, nameOf } from '../components/labels'
+import { Leases } from './leases'
 import { objectProps, PropLinks } from './prop-links'
-
-/** The panel asks every second while an answer is on show. */
-const LEASE_MS = 3_000
-
-/** Holds something for as long as it keeps being asked for, so that a link that drops leaves nothing behind. */
-class Lease {
-  private release?: Undo
-  private timer?: ReturnType<typeof setTimeout>
-
-  renew(take: () => Undo): void {
-    this.release ??= take()
-    clearTimeout(this.timer)
-    this.timer = setTimeout(() => this.end(), LEASE_MS)
-  }
-
-  end(): void {
-    clearTimeout(this.timer)
-    this.release?.()
-    this.release = undefined
-  }
-}
 
 function isCopyOf(store: Dictionary, value: object): boolean {
   const keys = Object.keys(store)
@@ -50,7 +29,7 @@ export function readsFeature(
   { overlay }: Pick<Page, 'overlay'>,
   tracker: ReadTracker,
 ): Feature<CommandsOf<'reads'>> {
-  const [one, all] = [new Lease(), new Lease()]
+  const leases = new Leases()
   const links = new PropLinks()
 
   /** Names the prop by which a component gets the value at `path`, or an object that holds it. */
@@ -69,17 +48,13 @@ export function readsFeature(
       tracker.interrupt()
       return next(name, state, payload, run)
     },
-    panelLeft() {
-      one.end()
-      all.end()
-    },
+    panelLeft: () => leases.endAll(),
 
     commands: {
       'reads.keys'({ id }) {
         app.require('instances')
         const node = tree.get(id)
-        one.renew(() => () => tracker.follow(undefined))
-        tracker.follow(node)
+        leases.renew(subjectOf(node), () => tracker.follow(node))
         const { keys = [], partial = false } = tracker.readsOf(node)
         return { keys: [...keys], partial }
       },
@@ -89,7 +64,7 @@ export function readsFeature(
       'reads.readers'({ path }) {
         app.require('instances')
         const nodes = tree.list().map(({ node }) => node)
-        all.renew(() => tracker.followAll())
+        leases.renew('all', () => tracker.followAll())
         const propOf = propFinder(path)
         let partial = false
         const readers = nodes.flatMap((node) => {

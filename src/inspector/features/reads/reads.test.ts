@@ -77,9 +77,9 @@ describe.each(GENERATIONS)('$generation', ({ Vio, generation }) => {
   })
 
   test('does not answer with what a component read before it was left', () => {
-    const { vio, reads } = start({ Menu: (store) => p(store().open ? store().theme : ''), Still: () => p() })
+    const { vio, reads, session } = start({ Menu: (store) => p(store().open ? store().theme : '') })
     reads('Menu')
-    reads('Still')
+    session.panelLeft()
     vio.dispatch('set', { open: true })
     expect(reads('Menu').keys).toEqual(['open', 'theme'])
   })
