@@ -36,7 +36,7 @@ function Renders({ update }: { update: number }): JSX.Element {
               {name}
             </span>
             {wasted && <span class="tag doubt"> wasted</span>}
-            <span class="cause dim"> {cause}</span>
+            <span class="cause dim" title={cause}>{` ${cause}`}</span>
             <span class="figure"> {milliseconds(self)}</span>
           </>
         )}
