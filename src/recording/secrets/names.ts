@@ -67,7 +67,7 @@ export function inheritedNaming(key: string, outer: Naming | undefined): Naming 
 }
 
 /** Whether a machine made the text up: one run of letters and digits that is no word, date, address or path. */
-export function looksGenerated(text: string): boolean {
+function looksGenerated(text: string): boolean {
   if (!/^[\w+=%][\w.~+/=%:|-]{7,}$/.test(text) || text.includes('://') || DATE.test(text)) return false
   return /\d/.test(text) ? /[a-z]/i.test(text) : text.length >= 20 && !/[a-z]{6}/.test(text)
 }

@@ -87,8 +87,12 @@ export class Spots {
       if ((!used && !reason) || byPath.get(path)?.reason) continue
       byPath.set(path, reason || masked ? { path, reason, partly } : { path, sample })
     }
-    const rank = ({ path, reason }: PathReport): number =>
-      reason === 'copy' ? 1 : reason || this.mask.has(path) ? 0 : 2
-    return [...byPath.values()].sort((a, b) => rank(a) - rank(b)).slice(0, MOST_PATHS)
+    const rank = ({ path, reason }: PathReport): number => {
+      const group = reason === 'copy' ? 1 : reason || this.mask.has(path) ? 0 : 2
+      // The store comes before the components, and payloads mostly repeat those two.
+      return group * 3 + (/^store([.[]|$)/.test(path) ? 0 : path.includes(' ') ? 2 : 1)
+    }
+    const inOrder = (a: PathReport, b: PathReport): number => rank(a) - rank(b) || (a.path < b.path ? -1 : 1)
+    return [...byPath.values()].sort(inOrder).slice(0, MOST_PATHS)
   }
 }
