@@ -2,8 +2,9 @@ import type { Entry } from '../../../../history/entry'
 import { rewind } from '../../../../history/world'
 import { count, LIMITS } from '../../../../limits'
 import { reuse } from '../../../../values/changing/edit'
-import { coarse, Draft, type Patch } from '../../../../values/changing/patch'
+import { type Change, coarse, Draft, type Patch } from '../../../../values/changing/patch'
 import { RehearsalGuard } from '../../../../values/changing/rehearsal-guard'
+import { findSlot } from '../../../../values/reading/children'
 import { equal } from '../../../../values/reading/equal'
 import { messageOf, ownValue } from '../../../../values/reading/kind'
 import { pathKey } from '../../../../values/reading/path'
@@ -13,7 +14,7 @@ import type { Recorder } from '../../../core/recorder'
 import { type MergeOptions, merge, type Sides } from './merge'
 import { idsIn, newIds } from './new-ids'
 import { Rehearsal } from './rehearsal'
-import { advancesCounter, derivesIds, useOf } from './source'
+import { advancesCounter, derivesIds, prepends, useOf } from './source'
 
 const storePatchOf = (entry: Entry): Patch =>
   entry.deltas.flatMap((delta) => (delta.scope === 'store' ? delta.patch : []))
@@ -61,7 +62,10 @@ class Replay {
     const keys = new Set([...Object.keys(before as object), ...Object.keys(had as object)])
     const differing = [...keys].filter((key) => !equal(ownValue(before, key), ownValue(had, key)))
     const use = differing.length === 0 ? 'ignores' : useOf(source, differing)
-    return use === 'ignores' || (use === 'extends' && onlyAdds(patch))
+    if (use !== 'extends') return use === 'ignores'
+    // The first item of a list does not show which end it was added to.
+    const wasEmpty = ({ path }: Change): boolean => ownValue(findSlot(before, path)?.value, 'length') === 0
+    return onlyAdds(patch) && !(prepends(source) && patch.some(wasEmpty))
   }
 
   private mergeIn({ after }: Step, sides: Omit<Sides, 'theirs'>, options: Pick<MergeOptions, 'mode' | 'minted'>): void {

@@ -1,5 +1,7 @@
 // @vitest-environment happy-dom
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { SEEDED } from '../../../../values/testing/arbitraries'
 import { GENERATIONS, inspect, makeApp } from '../../../testing'
 
 const withItem = (state, item) => ({ ...state, items: [...state.items, item] })
@@ -216,6 +218,40 @@ describe.each(GENERATIONS)('on $generation', ({ Vio }) => {
     expect([store(), call('app.status', {}).travel]).toEqual([present, null])
     skip(a)
     expect(store().items.map(({ text }) => text)).toEqual(['B', 'c'])
+  })
+
+  test('any history gives what it would have, had each action been handed its id and its stamp', () => {
+    let [last, given] = [0, undefined]
+    const next = () => given ?? ++last
+    const actions = {
+      append: (state) => ({ ...state, items: [...state.items, { id: next() }] }),
+      prepend: (state) => ({ ...state, items: [{ id: next() }, ...state.items] }),
+      tally: (state) => ({ ...withItem(state, { id: next(), nth: state.items.length }), total: state.total + 1 }),
+      stamp: (state, id) => change(state, id, { stamp: next() }),
+      reverse: (state) => ({ ...state, items: state.items.toReversed(), total: state.total * 2 }),
+      pin: COMMON.pin,
+      remove: COMMON.remove,
+    }
+    const { run, skip, store, call } = start(actions, { total: 0 })
+    const step = fc.tuple(fc.constantFrom(...Object.keys(actions)), fc.nat(), fc.boolean())
+    const property = fc.property(fc.array(step, { minLength: 1, maxLength: 10 }), (steps) => {
+      call('history.clear', {})
+      let expected = { items: [{ id: next() }], total: 0 }
+      run('put', expected)
+      const skipped = steps.flatMap(([name, pick, isSkipped], at) => {
+        const { items } = store()
+        const id = items[pick % items.length]?.id
+        const seq = run(name, id)
+        if (isSkipped || at === 0) return seq
+        given = last
+        expected = actions[name](expected, id)
+        given = undefined
+        return []
+      })
+      skip(...skipped)
+      expect(store()).toEqual(expected)
+    })
+    fc.assert(property, SEEDED)
   })
 
   test('other true conflicts are named', () => {

@@ -6,6 +6,8 @@ const literally = (text: string): string => text.replace(/[^\w]/g, '\\$&')
 /** Running it again would move something on. */
 export const advancesCounter = (source: string): boolean => /\+\+|--|[+-]=/.test(source)
 
+export const prepends = (source: string): boolean => /\.unshift\(|\.\.\.[\w$.]+\s*,?\s*\]/.test(source)
+
 /** Whether it works an id out from the store, which may then be that of an item in some other list. */
 export const derivesIds = (source: string): boolean => /(next|last)_?\w*id|Math\.max|\.length\s*\+/i.test(source)
 
