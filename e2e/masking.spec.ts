@@ -50,3 +50,29 @@ test('an export says what it hid, and the choices made from there last and reach
     expect(text).not.toMatch(/q8Zr|4242|ann@/)
   }
 })
+
+test('what was typed and seen is masked in a test and a flow, by its shape and by choice', async ({ page, open }) => {
+  const panel = await open('todos', 'Events')
+  for (const text of ['pay 4242 4242 4242 4242', 'call Zelda']) {
+    await page.getByRole('textbox').pressSequentially(text)
+    await page.getByRole('textbox').press('Enter')
+  }
+  for (const toggle of await page.locator('.toggle').all()) await toggle.click()
+  await panel.row('todos[1].done').waitFor()
+  async function files() {
+    const texts = [(await panel.download(() => panel.button('Export').click())).text]
+    for (const format of ['Playwright test', 'Vio flow']) {
+      await panel.button('Save as test').click()
+      await panel.role('radio', format).check()
+      texts.push((await panel.download(() => panel.button('Save').click())).text)
+    }
+    return texts.map((text) => [/4242 4/.test(text), text.includes('Zelda'), text.includes('Enter')])
+  }
+  expect(await files()).toEqual(Array(3).fill([false, true, true]))
+
+  await panel.button('Masking…').click()
+  const row = panel.role('list', 'Paths').getByRole('listitem').filter({ hasText: 'store.todos[].text' })
+  await row.getByRole('button', { name: 'Mask the rest' }).click()
+  await panel.button('Close').click()
+  expect(await files()).toEqual(Array(3).fill([false, false, true]))
+})
