@@ -43,7 +43,7 @@ test('an agent finds, reproduces and checks a bug in a private app, and a flow d
   await expect(page.locator('.todo .label')).toHaveText(['eggs', 'tea'])
 })
 
-test('forms, focus and hidden text behave as for a person, in a tab that has no focus', async ({
+test('a form behaves as for a person though its tab has no focus, and a step names its problems', async ({
   page,
   connect,
   mount,
@@ -69,10 +69,15 @@ test('forms, focus and hidden text behave as for a person, in a tab that has no 
         }),
         h('p', { class: 'off' }, 'Saved'),
         h('button', { onClick: note('click') }, 'Send'),
+        h('button', { type: 'button', onClick: () => vio.dispatch('noet') }, 'Misspelt'),
+        h('button', { type: 'button', onClick: async () => (await {}).missing.name }, 'Late'),
       )
     return {
       routes: [{ path: '/', component: { name: 'Form', render } }],
-      store: { state: { log: [] }, actions: { note: ({ log }, what) => ({ log: [...log, what] }) } },
+      store: {
+        state: { log: [] },
+        actions: { note: ({ log }, what) => ({ log: [...log, what] }), load: async (state) => state },
+      },
     }
   })
   await share(panel.frame)
@@ -89,4 +94,11 @@ test('forms, focus and hidden text behave as for a person, in a tab that has no 
   await call('act', { ref: 'textbox:Code', action: 'press' })
   expect(await call('state', { path: '/log' })).toEqual(['blur', 'hunter2', 'click', 'submit'])
   expect((await call('assert', { text: 'Saved', timeout: 0 })).detail).toContain('hidden')
+
+  const click = (ref) => call('act', { ref, action: 'click' })
+  expect(await click('button:Misspelt')).toMatch(/\nproblem: .*noet.*Did you mean .note/)
+  expect(await click('button:Late')).toMatch(/\nproblem: .*reading 'name'/)
+  expect(await click('button:Send')).not.toContain('problem')
+  expect(await call('invoke', { action: 'load' })).toMatch(/\nproblem: .*(async|Promise)/i)
+  expect(await call('debug', { what: 'errors' })).toMatch(/noet[\s\S]*reading 'name'/)
 })
