@@ -8,6 +8,7 @@ Commands:
   open [url]          Open a browser with the extension loaded and DevTools open
   path                Print the folder to load at chrome://extensions, with "Load unpacked"
   mcp                 Serve AI agents over MCP, on stdio
+  run <flow.json>     Play a Vio flow in a tab that has Agent access on
 
 Options of open and path:
   --firefox           Use Firefox. It loads the folder at about:debugging, as a temporary add-on
@@ -18,6 +19,10 @@ Options of open:
   --no-sandbox        Turn off Chrome's sandbox, on a system where it cannot start
   --debug-port <n>    Offer the DevTools protocol, or Firefox's Marionette, on this port of 127.0.0.1; 0 picks one
 
+Options of run:
+  --app <id>          The app to play it in, if several are shared
+  --verbose           Print the answer to each step
+
 Options:
   -h, --help          Print this help
   -v, --version       Print the version
@@ -25,11 +30,12 @@ Options:
 Environment:
   CHROME_PATH           open: the Chrome, Chromium or Edge to start
   FIREFOX_PATH          open --firefox: the Firefox to start
-  VIO_DEVTOOLS_PORT     mcp: the port that apps connect to; 3100 if unset
-  VIO_DEVTOOLS_TOKEN    mcp: a secret that apps must give
-  VIO_DEVTOOLS_ORIGINS  mcp: origins to accept besides localhost, with commas between
+  VIO_DEVTOOLS_PORT     mcp, run: the port that apps connect to; 3100 if unset
+  VIO_DEVTOOLS_TOKEN    mcp, run: a secret that apps must give
+  VIO_DEVTOOLS_ORIGINS  mcp, run: origins to accept besides localhost, with commas between
 
-Exit status: 0 on success, 1 on failure, 2 on wrong usage.`
+Exit status: 0 on success, 1 on failure, 2 on wrong usage.
+For run, as in Vio: 0 if every step passed, 2 if an assertion failed, 1 on any other error.`
 
 export class UsageError extends Error {}
 
@@ -83,9 +89,10 @@ export function readCommand(args: string[]): Command {
   const [name, ...rest] = positionals
   if (values.help || name === 'help') return { name: 'help' }
   if (values.version) return { name: 'version' }
-  if (name === undefined) throw new UsageError('Give a command: open, path or mcp.')
+  if (name === undefined) throw new UsageError('Give a command: open, path, mcp or run.')
+  if (name === 'run') throw new UsageError('Put the options of run after it.')
   if (name !== 'open' && name !== 'path' && name !== 'mcp')
-    throw new UsageError(`Unknown command ${JSON.stringify(name)}. The commands are open, path and mcp.`)
+    throw new UsageError(`Unknown command ${JSON.stringify(name)}. The commands are open, path, mcp and run.`)
   const extra = rest[name === 'open' ? 1 : 0]
   if (extra !== undefined) throw new UsageError(`Unexpected argument ${JSON.stringify(extra)} for ${name}.`)
   const { firefox = false } = values

@@ -11,7 +11,7 @@ export interface Config {
 }
 
 /** Chrome names an extension by the hash of its public key, with the hex digits written as a to p. */
-export function extensionId(publicKey: string): string {
+function extensionId(publicKey: string): string {
   const hash = createHash('sha256').update(publicKey, 'base64').digest('hex')
   return hash.slice(0, 32).replace(/./g, (digit) => String.fromCharCode(97 + Number.parseInt(digit, 16)))
 }
