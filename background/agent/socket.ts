@@ -2,13 +2,11 @@ import { IF_TURNED_AWAY } from '../../src/platform/advice'
 import { AGENT_CLIENT, AgentRequest, GOODBYE_CODE, REFUSED_CODE, REPLACED_CODE } from '../../src/protocol/agent'
 import { readMessage } from '../../src/protocol/messages'
 import { messageOf } from '../../src/values/reading/kind'
-import { clip } from '../../src/values/reading/preview'
 
 const RETRY_MS = { first: 250, longest: 1_000, replaced: 10_000 }
 const KNOCK_MS = 2_000
 /** Vio's nested server closes the socket for a longer message. */
 const LARGEST_REPLY_BYTES = 1024 * 1024
-const LONGEST_ERROR = 4_000
 
 export interface Address {
   port: number
@@ -88,7 +86,7 @@ export class AgentSocket {
     const { id, method, params } = request
     const outcome = await this.answer(method, params).then(
       (result) => ({ result }),
-      (error: unknown) => ({ error: { message: clip(messageOf(error), LONGEST_ERROR) } }),
+      (error: unknown) => ({ error: { message: messageOf(error) } }),
     )
     const text = JSON.stringify({ id, ...outcome })
     const fits = new Blob([text]).size <= LARGEST_REPLY_BYTES
