@@ -1,7 +1,7 @@
 // `npm run screenshots` remakes the pictures in docs/images from the demo.
 // `npm run screenshots -- <folder>` writes every view, at three widths and in both themes, for review.
 import { Camera, saveGif, savePng } from './pictures/camera.js'
-import { GUIDE } from './pictures/guide.js'
+import { BEFORE, GUIDE } from './pictures/guide.js'
 import { overview } from './pictures/overview.js'
 import { startServer } from './server.js'
 import { launch, openPanel, resizePanel, setTheme } from './support/browser.js'
@@ -19,6 +19,7 @@ async function onDemo(name, take) {
   let panel
   try {
     await page.goto(`${server.url}/nested/demo/`)
+    await BEFORE[name]?.(page)
     panel = await attached(new Panel(await openPanel(browser, page)))
     await resizePanel(panel, 1000, 640)
     await setTheme(panel, 'light')

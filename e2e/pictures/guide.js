@@ -1,7 +1,11 @@
 // Follows each task of docs/guide.md on the demo, step by step, and saves its picture.
 import { expect } from '@playwright/test'
 import { freePort, share, startAgent } from '../support/agent.js'
+import { runSaved } from '../support/saved-specs.js'
 import { addTask, card, cardsIn, editCode, mover } from './demo.js'
+
+/** What happens to the page before DevTools is opened. */
+export const BEFORE = { blank: (page) => editCode(page, '.started.', '.start.') }
 
 export const GUIDE = {
   async change({ page, panel, camera, save }) {
@@ -22,10 +26,9 @@ export const GUIDE = {
     await expect(cardsIn(page, 'done')).toHaveCount(3)
   },
 
-  async blank({ page, panel, camera, save }) {
+  async blank({ panel, camera, save }) {
     await camera.dock()
     await panel.view('Problems')
-    await editCode(page, '.started.', '.start.')
     await expect(panel.problems).toContainText(['Board threw while rendering'])
     await save(await camera.ofBoth())
     await panel.button('Show event').click()
@@ -56,6 +59,8 @@ export const GUIDE = {
     await expect(page.getByText('Under way since')).toBeVisible()
     await keep.scrollIntoViewIfNeeded()
     await save(await camera.ofBoth({ marked: [card(page, 'Survive a reload')] }))
+    await Promise.all([page.waitForEvent('load'), panel.button('Start fresh').click()])
+    await expect(page.locator('.card')).toHaveCount(7)
     await keep.uncheck()
   },
 
@@ -68,7 +73,7 @@ export const GUIDE = {
     await expect(panel.role('region', 'Code')).toContainText('Move to In progress')
     await save(await camera.ofPanel(1000, 640))
     const { text } = await panel.download(() => panel.button('Save').click())
-    expect(text).toContain("fill('Ship it')")
+    expect(await runSaved({ demo: [text, page.url()] })).toEqual({ demo: 'passed' })
   },
 
   async agent({ page, panel, camera, save }) {
