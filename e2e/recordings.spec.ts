@@ -38,7 +38,7 @@ test('a recording is exported, browsed with no app, and loaded into one', async 
   await panel.row('seen 0 → 9').click()
   await panel.button('Load into app').click()
   await expect(page.getByRole('heading')).toHaveText('About 9')
-  await expect(panel.text(/left as the app had it: .*call.*password/)).toBeVisible()
+  await expect(panel.text(/left as the app had them: .*call.*password/)).toBeVisible()
   const loaded = ({ total, value }) => [
     total,
     [...value.map.get(1)],

@@ -67,7 +67,7 @@ test('what the app does while in the past goes to the present', async ({ page, o
   await panel.jumpTo('total 0 → 1')
   await page.getByRole('button', { name: 'Add' }).click()
   await page.getByText('Increment').click()
-  await expect(panel.text('2 events went to the present')).toBeVisible()
+  await expect(panel.text('the result of 2 events when you resume')).toBeVisible()
   await expect(page.locator('main')).toHaveText('Clicks: 0IncrementAdd1')
   await expect(panel.row('total 11 → 12')).toBeVisible()
   await panel.button('Resume').click()

@@ -35,7 +35,7 @@ function StateSection({ place, name }: Detail): JSX.Element {
     name: 'State',
     source: { kind: 'state', id: place },
     memory: `state ${name}`,
-    empty: 'No state yet. Add a key with +.',
+    empty: 'This component has no state yet. Press + to add a key.',
   })
   return (
     <Section key="State" title="State" tools={tools}>
@@ -125,8 +125,8 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
               name="Props"
               source={{ kind: 'props', id: place }}
               memory={`props ${name}`}
-              locked="Props come from the parent, at each render. Edit what it makes them from."
-              empty="No props"
+              locked="Props come from the parent at each render. To change one, edit the state or the store value that it comes from."
+              empty="This component gets no props."
             />
             {app.value?.hasStore && <PropLinks key={`links ${key}`} id={place} />}
           </Section>
@@ -146,7 +146,11 @@ export function ComponentDetail({ id: wanted }: { id: string }): JSX.Element | n
           <Section key="Recent events" title="Recent events">
             <RecentEvents
               test={(row) => row.slot === slot}
-              empty={slot === null ? 'An inline component sends no events.' : 'None yet.'}
+              empty={
+                slot === null
+                  ? 'This component has no events of its own, because it is drawn as part of its parent.'
+                  : 'This component has had no events yet.'
+              }
             />
           </Section>
           <Hint>

@@ -98,7 +98,7 @@ export function ComponentsView(): JSX.Element {
   const id = list?.selected?.place
   const gone = list && (
     <Empty title="The selected component is no longer mounted">
-      <p>Select another in the tree.</p>
+      <p>Select another component in the tree.</p>
     </Empty>
   )
   return (

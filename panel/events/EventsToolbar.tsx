@@ -49,7 +49,7 @@ export function EventsToolbar(): JSX.Element {
         />
         <SearchBox
           label="Filter events"
-          placeholder="Filter: text -exclude"
+          placeholder="Filter by text, or -text to hide"
           value={query.value}
           onInput={(text) => {
             query.value = text
@@ -88,7 +88,7 @@ export function EventsToolbar(): JSX.Element {
           />
           <Checkbox
             label="Record effects"
-            title="Requests, storage writes and History API calls"
+            title="Also record requests, storage writes and History API calls"
             checked={recordEffects}
             onChange={(on) => changeSettings({ recordEffects: on })}
           />

@@ -41,7 +41,8 @@ function Notes(): JSX.Element {
       )}
       {!recording && liveLog.droppedCount > 0 && (
         <div class="message info">
-          The oldest {count(liveLog.droppedCount)} were dropped at the history limit. Settings can raise it.
+          The oldest {count(liveLog.droppedCount)} were dropped at the history limit. To keep more events, raise the
+          limit in Settings.
         </div>
       )}
     </>
@@ -62,7 +63,7 @@ function SelectedEvent(): JSX.Element {
   if (item && state !== null) return <EventDetail key={item.key} item={item} live={state.startsWith('live')} />
   return (
     <Empty title="No event selected">
-      <p>Select one to see its payload and what it changed.</p>
+      <p>Select an event to see its payload and what it changed.</p>
     </Empty>
   )
 }

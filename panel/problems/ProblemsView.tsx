@@ -75,7 +75,7 @@ export function ProblemsView(): JSX.Element {
       <div class="toolbar">
         <Button
           label="Clear problems"
-          title="Clear problems. One that still holds comes back"
+          title="Clear the list. A problem that is not fixed will be listed again."
           icon={Ban}
           onClick={() => act('problems.clear', {})}
         />
@@ -84,7 +84,7 @@ export function ProblemsView(): JSX.Element {
       <Alert>{error}</Alert>
       {data && problems.length === 0 && (
         <Empty title="No problems">
-          <p>Use the app. Whatever throws is listed here, and so are the mistakes that Vio keeps quiet about.</p>
+          <p>As you use the app, its errors are listed here, along with mistakes that Vio does not report.</p>
         </Empty>
       )}
       <div class={classes(problems.length > 0 && 'scroll')}>
@@ -95,8 +95,8 @@ export function ProblemsView(): JSX.Element {
         </ul>
         {dropped > 0 && (
           <Hint>
-            {count(dropped)} more are not listed, as each kind has room for {LIMITS.problemsOfKind}. Events has every
-            failure.
+            {count(dropped)} more are not listed, because the list holds {LIMITS.problemsOfKind} problems of each kind.
+            The Events view shows every failure.
           </Hint>
         )}
       </div>

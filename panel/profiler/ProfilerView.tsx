@@ -14,7 +14,8 @@ import { useQuery } from '../ui/use-query'
 import { FlameChart } from './FlameChart'
 
 const MOST_RANKED = 200
-const PRIVATE = 'A private app is found only after it has started. Register it, or add the Vite plugin.'
+const PRIVATE =
+  'This app is not in a global, so it is found only after it has started. Register it, or add the Vite plugin.'
 
 function Renders({ update }: { update: number }): JSX.Element {
   const { data: renders, error } = useQuery('profiler.renders', { update }, { live: false })
@@ -169,9 +170,9 @@ export function ProfilerView(): JSX.Element {
           <p>
             {recording
               ? 'Use the app. Each update will appear here.'
-              : 'Press the record button above, use the app, then stop.'}
+              : 'Press the round Record button above, use the app, and then press Stop.'}
           </p>
-          <p>A render is wasted when its output, handlers aside, is what it was before.</p>
+          <p>A render is wasted when it draws the same thing as before. Event handlers are not compared.</p>
         </Empty>
       )}
     </>

@@ -36,7 +36,9 @@ export function ReadersDialog({ path }: { path: Path }): JSX.Element {
         ))}
       </ul>
       {data && data.total > data.readers.length && <Hint>And {count(data.total - data.readers.length)} more.</Hint>}
-      {data?.partial && <Hint>There may be more: not all of some renders could be watched.</Hint>}
+      {data?.partial && (
+        <Hint>Other components may read it too, because some renders could be watched only in part.</Hint>
+      )}
     </Dialog>
   )
 }

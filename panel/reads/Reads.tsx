@@ -39,8 +39,12 @@ export function Reads({ id }: { id: string }): JSX.Element {
         </Hint>
       )}
       {lacks?.instances && <Hint>{lacks.instances}</Hint>}
-      {data?.partial && <Hint>This list may be incomplete: not all of the last render could be watched.</Hint>}
-      {data && !data.partial && keys.length === 0 && <Hint>Its last render read no key of the store.</Hint>}
+      {data?.partial && (
+        <Hint>This list may be incomplete, because the last render could be watched only in part.</Hint>
+      )}
+      {data && !data.partial && keys.length === 0 && (
+        <Hint>This component read no key of the store in its last render.</Hint>
+      )}
     </>
   )
 }

@@ -64,12 +64,13 @@ function RouteTable({ routes }: Pick<RouterState, 'routes'>): JSX.Element {
   const { data: places } = useQuery('source.routes', status.value.devServer ? {} : null)
   const unreachable = (
     <Hint>
-      The app object does not expose its {routes ? 'guards' : 'routes'}.{' '}
+      This version of Vio does not expose the app's {routes ? 'guards' : 'routes'}.{' '}
       {hasDebugger ? (
         <>
-          The debugger can read them; Chrome shows a notice bar for a moment.{' '}
+          The panel can read them with Chrome's debugger, which shows a notice bar for a moment.{' '}
           <Button label="Read the route table" disabled={lookup.value === 'running' && 'Looking…'} onClick={lookUp} />
-          {lookup.value === 'done' && ' The lookup did not find a router. Is the app mounted, with routes?'}
+          {lookup.value === 'done' &&
+            ' The debugger did not find a router. Check that the app is mounted and has routes.'}
         </>
       ) : (
         'Only a debugger can read them, and Firefox gives extensions none.'
@@ -162,7 +163,7 @@ export function RouterView(): JSX.Element {
       <Section title="History">
         <RecentEvents
           test={({ type }) => type === 'route:change' || type === 'route:notfound'}
-          empty="No navigation is recorded yet."
+          empty="No navigation is recorded yet. Follow a link in the app, or type a path and press Navigate."
         />
       </Section>
     </div>

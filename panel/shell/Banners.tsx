@@ -18,12 +18,14 @@ function TravelBanner({ seq, skipped, notes, acted }: Travel): JSX.Element {
             ? `The app is shown without ${plural(skipped.length, 'skipped action')}`
             : 'The app is in the past'}
         </strong>
-        , after event #{seq}.{acted > 0 && ` It has acted meanwhile: ${plural(acted, 'event')} went to the present.`}{' '}
+        , after event #{seq}.
+        {acted > 0 &&
+          ` It kept running meanwhile, and you will see the result of ${plural(acted, 'event')} when you resume.`}{' '}
         {notes.join(' ')}
       </output>
       <Button
         label="Keep"
-        title="Make this the present. That can be undone from the history."
+        title="Continue from this state. You can undo that in the Events view."
         onClick={() => act('travel.keep', {})}
       />
       <Button label="Resume" title="Return to the present" primary onClick={resume} />

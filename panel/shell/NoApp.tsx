@@ -22,7 +22,9 @@ const ScopeLookup = (): JSX.Element => (
       disabled={lookup.value === 'running' && 'Looking…'}
       onClick={lookUp}
     />
-    {lookup.value === 'done' && <p>The debugger found no app behind any hashchange listener.</p>}
+    {lookup.value === 'done' && (
+      <p>The debugger found no app. It can find only one that is mounted and listens for hashchange.</p>
+    )}
   </>
 )
 
@@ -66,7 +68,7 @@ export function NoApp(): JSX.Element {
   if (!settled) {
     return (
       <Empty title="Connecting to the page…">
-        <p>If the page is paused at a breakpoint or is busy, this goes on once it continues.</p>
+        <p>If the page is paused at a breakpoint or is busy, the panel connects as soon as it runs again.</p>
       </Empty>
     )
   }

@@ -69,7 +69,7 @@ export function Dispatcher(): JSX.Element {
             <button
               type="button"
               class="list-row code"
-              title="Put back in the form"
+              title="Fill in the form with this action and payload"
               onClick={() => {
                 draft.value = { ...each, typed: false }
               }}

@@ -35,7 +35,7 @@ export function EmitForm(): JSX.Element {
         <input
           type="text"
           aria-label="Event type"
-          placeholder="Type, such as user:logout"
+          placeholder="Event type, such as user:logout"
           spellcheck={false}
           value={eventType.value}
           onInput={(event) => setterOf(eventType)(event.currentTarget.value)}

@@ -17,7 +17,7 @@ function StorePane(): JSX.Element {
     memory: 'store',
     sought: sought.value,
     locked,
-    empty: 'The store is empty. Add a key with +.',
+    empty: 'The store is empty. Press + to add a key.',
   })
   return (
     <>

@@ -30,7 +30,9 @@ function PathChanges({ place }: { place: Place }): JSX.Element {
         ))}
       </ul>
       {data && !data.complete && (
-        <Hint>There may be more: older changes, or changes made in place to a large state.</Hint>
+        <Hint>
+          This list may be incomplete. It leaves out older changes, and changes made in place to a large state.
+        </Hint>
       )}
     </>
   )

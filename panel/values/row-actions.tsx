@@ -96,7 +96,7 @@ function historyActions(line: ValueLine, place: Place, caller: Caller): RowActio
     source.kind === 'past' && (path[0] === 'store' || (path[0] === 'components' && path.length > 1))
   const who = { label: 'Who changed this?', run: () => openPopup(<PathChangesDialog place={place} caller={caller} />) }
   const untracked = isInForm(line)
-    ? 'A form changes with no event.'
+    ? 'A form sends no events when it changes, so it has no history.'
     : 'This comes from a render, and has no history of its own.'
   if ('seq' in source) return { who: inRecordedState && who }
   return {

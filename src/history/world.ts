@@ -38,7 +38,7 @@ export class WorldDraft {
       for (const delta of entry.deltas.toReversed()) this.step(delta, false)
     } catch (error) {
       throw new Error(
-        `The state before event ${entry.seq} cannot be rebuilt, because it was changed in place unseen: ${messageOf(error)}`,
+        `The state before event ${entry.seq} cannot be rebuilt, because it was changed in place without being recorded: ${messageOf(error)}`,
       )
     }
   }

@@ -92,7 +92,7 @@ export function describeVioError(error: unknown, known: Surroundings = {}): Find
 export function describeUncaught(error: unknown, rejected: boolean, known: Surroundings = {}): Finding {
   const thrown = readThrown(error)
   const fix = isWriteToFrozen(thrown.message ?? '')
-    ? 'The code tried to change a frozen object. Nested Vio freezes the store, so dispatch an action that returns a changed copy.'
+    ? 'The code tried to change a frozen object. If it is part of the store, which Vio may freeze, dispatch an action that returns a changed copy.'
     : rejected
       ? 'A promise failed and nothing handled that. Fix the cause, or add a `catch`.'
       : 'The code after the error did not run. Start at the first line of the stack.'

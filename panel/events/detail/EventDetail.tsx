@@ -102,7 +102,7 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
         {detail?.undoable && (
           <Button
             label="Undo"
-            title={`Take back what the ${row.origin} did here`}
+            title={`Undo the change that the ${row.origin} made in this event`}
             onClick={() => act('history.undo', { seq })}
           />
         )}
@@ -155,7 +155,10 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
               <ValueTree name="After this event" source={{ kind: 'past', seq }} memory="past" />
             </Section>
           ) : (
-            <Hint>Only the summary and the diff of this event are kept: its page is gone, or has dropped it.</Hint>
+            <Hint>
+              Only the summary and the diff of this event are kept, because the page was reloaded or its history is
+              full.
+            </Hint>
           )}
         </div>
       </div>

@@ -69,7 +69,7 @@ export function MaskingDialog({ url, paths, choices: initial }: Exported): JSX.E
         ))}
       </ul>
       {found.length === 0 && <Hint>No path matches. Try a part of a key's name.</Hint>}
-      {found.length > MOST_ROWS && <Hint>Filter to reach {plural(found.length - MOST_ROWS, 'more path')}.</Hint>}
+      {found.length > MOST_ROWS && <Hint>Use the filter to find {plural(found.length - MOST_ROWS, 'more path')}.</Hint>}
       <Alert>{error}</Alert>
       <div class="buttons">
         <Button

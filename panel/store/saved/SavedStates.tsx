@@ -54,7 +54,7 @@ function SaveSnapshot(): JSX.Element {
 export function SavedStates(): JSX.Element {
   const { snapshots, problem } = shelved.value
   const lacking = app.value?.lacks.travel
-  if (lacking) return <div class="message warning">{lacking} So no state can be loaded into it.</div>
+  if (lacking) return <div class="message warning">{lacking} Because of that, a saved state cannot be loaded.</div>
   return (
     <div class="form">
       <KeepSwitch />

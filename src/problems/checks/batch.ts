@@ -16,6 +16,6 @@ export function formFault(operation: unknown, generation: AppInfo['generation'])
       : 'names no action where Vio looks for one'
   const dropped = generation === 'flat' && ownValue(payload, 'payload') !== undefined
   return dropped && ownValue(payload, 'value') === undefined
-    ? 'gives its value as `payload`, and flat Vio reads only `value`'
+    ? 'gives its value as `payload`, and this version of Vio reads only `value`'
     : undefined
 }

@@ -23,7 +23,7 @@ export const rendersNothing = (component: Named, output: null | undefined): Find
   kind: 'render-error',
   component,
   title: `${code(component.name)} returned ${output === null ? 'null' : 'nothing'} from its render`,
-  fix: "Flat Vio throws on that, and the page stays as it was. Always return a node, such as `{ tag: 'span' }`, or leave the component out in its parent.",
+  fix: "This version of Vio throws on that, and the page stays as it was. Always return a node, such as `{ tag: 'span' }`, or leave the component out in its parent.",
 })
 
 export const drawingThrew = (component: Named | undefined): Finding => ({
@@ -36,13 +36,13 @@ export const drawingThrew = (component: Named | undefined): Finding => ({
 export const alreadyUnmounted = (id: string): Finding => ({
   kind: 'no-component',
   title: `State was set on ${code(id)}, which is not mounted`,
-  fix: 'If a timer, a request or a listener outlived its component, stop it in the cleanup that `onMount` returns. If the id was kept, read it anew: it can change at each mount.',
+  fix: 'If a timer, a request or a listener outlived its component, stop it in the cleanup that `onMount` returns. If you stored the id, read it again, because it can change at each mount.',
 })
 
 export const listenerThrew = (type: string): Finding => ({
   kind: 'listener-error',
   title: `A listener for ${code(type)} threw`,
-  fix: 'The rest of the listener did not run, and on flat Vio later listeners missed the event. A listener gets `{ type, payload }`, so check what it reads from that.',
+  fix: 'The rest of the listener did not run, and in some versions of Vio later listeners miss the event. A listener gets `{ type, payload }`, so check what it reads from that.',
 })
 
 /** `steps` are the events that keep coming. */
@@ -61,7 +61,7 @@ export const stateMutated = (component: Named, path: string): Finding => ({
   fix: 'Vio renders after `setState`, and does not notice a change made in place. Pass the new value to `setState`.',
 })
 
-const ONLY_ROUTES = "On flat Vio only a route's component has an instance."
+const ONLY_ROUTES = "In this version of Vio, only a route's component keeps state and runs hooks."
 
 export const childHooks = (component: Named, hooks: readonly string[]): Finding => ({
   kind: 'child-hook',
@@ -92,14 +92,14 @@ export const arrayChild = (component: Named, parentTag: string): Finding => ({
   kind: 'not-drawn',
   component,
   title: `${code(component.name)} has an array among the children of a ${code(`<${parentTag}>`)}, and it is not drawn`,
-  fix: 'Flat Vio does not flatten `children`. Spread the array: `children: [first, ...items.map(toNode)]`.',
+  fix: 'This version of Vio does not look inside an array in `children`. Spread the array: `children: [first, ...items.map(toNode)]`.',
 })
 
 export const functionTag = (component: Named, name: string): Finding => ({
   kind: 'not-drawn',
   component,
   title: `${code(component.name)} uses ${name ? `the function ${code(name)}` : 'a function'} as a tag, and it is not drawn`,
-  fix: 'Flat Vio draws only strings and components. Call the function, or make it a component with `defineComponent({ name, render })`.',
+  fix: 'In this version of Vio, a tag must be a string or a component. Call the function, or make it a component with `defineComponent({ name, render })`.',
 })
 
 export const missingTag = (component: Named): Finding => ({
@@ -116,8 +116,8 @@ export const duplicateKey = (component: Named, key: string, keysCount: boolean):
   title: `${code(component.name)} gives the key ${code(key)} to more than one child${keysCount ? '' : ', which may mean a repeated id'}`,
   fix: `${
     keysCount
-      ? 'Each child after the first is made anew at every render, and loses its state and its focus.'
-      : 'Flat Vio ignores keys, but nested Vio would make those children anew at every render.'
+      ? 'Each child after the first is created again at every render, and loses its state and its focus.'
+      : 'This version of Vio ignores keys, but one that uses them would create those children again at every render.'
   } Give each child a key that no sibling has.`,
 })
 

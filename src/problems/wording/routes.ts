@@ -51,8 +51,8 @@ export const guardAllowsAll = (pattern: string, answer: 'promise' | 'path'): Fin
   title: `The guard of ${code(pattern)} returned a ${answer}, which Vio took for a yes`,
   fix:
     answer === 'promise'
-      ? 'Flat Vio does not wait for a guard, so an async one lets everyone in. Load what it needs into the store first, and decide from that.'
-      : 'Flat Vio has no redirects. Return `false`, and add a second route with the same path for those who are refused.',
+      ? 'This version of Vio does not wait for a guard, so an async one lets everyone in. Load what it needs into the store first, and decide from that.'
+      : 'In this version of Vio, a guard cannot redirect. Return `false`, and add a second route with the same path for those who are refused.',
 })
 
 export const redirectLoop = (path: string): Finding => ({
@@ -64,7 +64,7 @@ export const redirectLoop = (path: string): Finding => ({
 export const navigationLost = (path: string): Finding => ({
   kind: 'navigation-lost',
   title: `Vio ignored the navigation to ${code(path)}`,
-  fix: 'After `app.navigate` to the path that is already in the address bar, flat Vio skips the next link or Back. Compare the path with `location.hash` before navigating. Vio also follows no link if its first `mount` threw.',
+  fix: 'After `app.navigate` to the path that is already in the address bar, this version of Vio skips the next link or Back. Compare the path with `location.hash` before navigating. Vio also follows no link if its first `mount` threw.',
 })
 
 export const hiddenRoute = (pattern: string, earlier: string): Finding => ({
@@ -78,5 +78,5 @@ export const hiddenRoute = (pattern: string, earlier: string): Finding => ({
 export const guardWithoutStore = (pattern: string): Finding => ({
   kind: 'guard-without-store',
   title: `The guard of ${code(pattern)} never runs, so the route is open to everyone`,
-  fix: 'Flat Vio runs guards only in an app with a store. Pass one to `createApp`, even an empty one: `store: { state: {}, actions: {} }`.',
+  fix: 'This version of Vio runs guards only in an app with a store. Pass one to `createApp`, even an empty one: `store: { state: {}, actions: {} }`.',
 })

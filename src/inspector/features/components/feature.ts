@@ -18,7 +18,7 @@ export function componentsFeature(
     travel.requirePresent()
     if (!app.stateOf(id) && tree.find(id))
       throw new Error(
-        `${id} is rendered inline, so it has no state or instance of its own: in this version of Vio only the route's component has`,
+        `${id} is rendered inline, so it has no state or instance of its own. In this version of Vio, only the route's component keeps state.`,
       )
     app.requireState(id)
   }

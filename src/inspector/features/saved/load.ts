@@ -128,9 +128,9 @@ export class Load {
       restored: [parts.slice(0, -1).join(', '), parts.at(-1)].filter(Boolean).join(' and ') || 'nothing',
       notes: [
         ...(route === null || routed ? [] : [`The route ${route} could not be shown.`]),
-        ...note('Not mounted now, so left out', missing),
-        ...note('Could not be saved, so left as the app had it', reviver.unsaved),
-        ...note('New since then, and kept', reviver.added),
+        ...note('These components are not mounted now, so their state was left out', missing),
+        ...note('These values could not be saved, so they were left as the app had them', reviver.unsaved),
+        ...note('These keys are new since the state was saved, and were kept', reviver.added),
       ],
     }
   }

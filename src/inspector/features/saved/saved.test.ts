@@ -56,7 +56,9 @@ describe.each(GENERATIONS)('on $generation', ({ Vio, generation }) => {
   test('new keys are kept at any depth, and deleted ones stay deleted', async () => {
     const saved = savedFrom({ prefs: { dark: false }, byId: { a: 1, b: 2 } }, { prefs: { dark: true }, byId: { b: 2 } })
     const { vio, restore } = page({ prefs: { dark: false, size: 2 }, byId: { a: 1, b: 2 }, page: 1 })
-    expect((await restore(saved)).notes).toEqual(['New since then, and kept: store.prefs.size, store.page.'])
+    expect((await restore(saved)).notes).toEqual([
+      'These keys are new since the state was saved, and were kept: store.prefs.size, store.page.',
+    ])
     expect(vio.getStore()).toEqual({ prefs: { dark: true, size: 2 }, byId: { b: 2 }, page: 1 })
   })
 
@@ -77,7 +79,7 @@ describe.each(GENERATIONS)('on $generation', ({ Vio, generation }) => {
     } = fresh
     const { vio, restore } = page(fresh)
     expect((await restore(saved)).notes).toEqual([
-      'Could not be saved, so left as the app had it: store.api, store.hooks.run, store.user, store.models, store.late.',
+      'These values could not be saved, so they were left as the app had them: store.api, store.hooks.run, store.user, store.models, store.late.',
     ])
     expect(vio.getStore()).toEqual({ api, hooks: { n: 7, run }, user: null, models: [] })
     expect(vio.getStore().api).toBe(api)

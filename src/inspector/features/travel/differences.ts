@@ -32,7 +32,7 @@ export function differencesFrom({ components }: World, mounted: Mounted[], exact
     ),
     ...note(
       doubtful.map(({ slot }) => slot),
-      (names) => `${names} may show a neighbour's state: only Vio's ids were recorded for them.`,
+      (names) => `${names} may show a neighbour's state, because the history cannot tell them apart.`,
     ),
     ...note(slotsOf(changed), (names) => `The state of ${names} could not be restored: it changes at every render.`),
     ...note(

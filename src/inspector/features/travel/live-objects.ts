@@ -75,7 +75,7 @@ export class LiveObjects {
     const more = hidden.length > MOST_NAMED ? ` and ${count(hidden.length - MOST_NAMED)} more` : ''
     return [
       ...notes,
-      `Hidden state cannot be put back, and is as it is now, in ${hidden.slice(0, MOST_NAMED).join(', ')}${more}.`,
+      `Hidden state cannot be put back, so it keeps its present value in ${hidden.slice(0, MOST_NAMED).join(', ')}${more}.`,
     ]
   }
 

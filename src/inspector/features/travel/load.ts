@@ -39,6 +39,8 @@ export function loadState(
   )
   const more = kept.length > MOST_NAMED ? ` and ${count(kept.length - MOST_NAMED)} more` : ''
   if (kept.length > 0)
-    notes.push(`Masked or not saved, so left as the app had it: ${kept.slice(0, MOST_NAMED).join(', ')}${more}.`)
+    notes.push(
+      `These values were masked or not saved, so they were left as the app had them: ${kept.slice(0, MOST_NAMED).join(', ')}${more}.`,
+    )
   return notes
 }

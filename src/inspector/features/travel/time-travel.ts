@@ -158,7 +158,7 @@ export class TimeTravel {
     const notes = this.showPresent(trip, trip.address)
     const root = trip.present.components.size === 0 ? this.app.rootId() : undefined
     if (root) this.core.silence.during(() => this.app.remove(root))
-    this.recorder.reconcile('Back in the present, the app rendered what it had done meanwhile.')
+    this.recorder.reconcile('The app returned to the present and rendered the changes made in the meantime.')
     return acted || root ? [] : notes
   }
 
