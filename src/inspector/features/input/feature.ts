@@ -36,7 +36,7 @@ export function inputFeature(core: Needs, hooks: HookTap): Feature {
 
   const gestures = new Gestures({
     begin(element, fields, byPointer) {
-      const before = witness.before(element)
+      const before = witness.before(element, fields.action === 'fill')
       const target = targetOf(core, element, byPointer)
       return { element, target, before, input: { ...fields, ...target.place } }
     },

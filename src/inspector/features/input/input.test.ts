@@ -105,6 +105,18 @@ describe.each(GENERATIONS)('$generation', ({ Vio }) => {
     expect(fill.seen).toBeUndefined()
   })
 
+  test('text that is pasted at once is not taken for the result of the step before', () => {
+    const { log } = start()
+    use('button').click()
+    type('pasted')
+    expect(
+      log
+        .get(log.first)
+        .inputs?.at(-1)
+        ?.seen?.filter(({ is }) => is === 'value'),
+    ).toEqual([])
+  })
+
   test('what an input changed is noted, but not a number that changes by itself', async () => {
     vi.spyOn(Element.prototype, 'getBoundingClientRect').mockReturnValue(new DOMRect(0, 0, 10, 10))
     const { vio, log } = start()

@@ -24,9 +24,9 @@ export class Witness {
     return root instanceof ShadowRoot ? root : document.body
   }
 
-  /** The page as a gesture finds it, which is also how the last one left it. */
-  before(element: Element): Glance {
-    if (this.timer) this.look()
+  /** The page as a gesture finds it, which is also how the last one left it, but for text that is already pasted in. */
+  before(element: Element, fills: boolean): Glance {
+    if (this.timer) this.look(fills ? element : undefined)
     return glance(this.root, element)
   }
 
@@ -60,12 +60,13 @@ export class Witness {
     this.timer ??= setTimeout(() => this.core.guarded(() => this.look()), ms)
   }
 
-  private look(): void {
+  private look(filled?: Element): void {
     const { watched, root, restless, lateNews } = this
     this.cancel()
     if (!watched) return
     const { gesture, before, last } = watched
     const after = glance(root, gesture.element)
+    if (filled) after.fields.delete(filled)
     if (lateNews && last) this.noteRestless(last, after)
     watched.last = after
     gesture.input.seen = changesBetween({
