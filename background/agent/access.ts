@@ -2,6 +2,7 @@ import { hasDebugger } from '../../src/platform/browser-kind'
 import { stored } from '../../src/platform/storage'
 import { urlOfTab, watchTabs } from '../../src/platform/tabs'
 import type { AgentAccess } from '../../src/protocol/messages'
+import { originOf } from '../../src/protocol/origin'
 import {
   AGENT_STATUS_KEY,
   AGENT_TABS_KEY,
@@ -11,7 +12,7 @@ import {
   type SharedTabs,
 } from '../../src/protocol/settings'
 import { answer } from './answer'
-import { originOf, SharedTab } from './shared-tab'
+import { SharedTab } from './shared-tab'
 import { AgentSocket } from './socket'
 
 /** Which tabs agents may use. Session storage holds the truth, so that a restarted worker carries on. */

@@ -1,8 +1,9 @@
 import { hasDebugger } from '../../src/platform/browser-kind'
 import { chooseApp } from '../../src/protocol/agent'
-import { isAgentMethod } from '../../src/protocol/tools'
+import { isAgentMethod, isSnapshotMethod } from '../../src/protocol/tools'
 import { ownValue } from '../../src/values/reading/kind'
 import type { SharedTab } from './shared-tab'
+import { answerSnapshots } from './snapshots'
 
 /** Answers one request of the wire protocol, from whichever shared tab holds the app. */
 export async function answer(
@@ -15,6 +16,7 @@ export async function answer(
   const targets = (await Promise.all(tabs.map((tab) => tab.targets(mayLookUp)))).flat()
   if (method === 'listApps') return targets.map((target) => target.tab.describe(target))
   const target = chooseApp(targets, app)
+  if (isSnapshotMethod(method)) return answerSnapshots(target, method, params)
   const result = await target.tab.call(target, method, params)
   if ((method !== 'listRoutes' && method !== 'manifest') || ownValue(result, 'routes') !== null) return result
   if (!mayLookUp)

@@ -1,5 +1,6 @@
 import { showAgentBadge, showAppFound } from '../../src/platform/toolbar'
 import type { SharedApp } from '../../src/protocol/agent'
+import { originOf } from '../../src/protocol/origin'
 import { type AppTarget, TabClient } from '../../src/protocol/tab-client'
 import { type AgentMethod, isWrite } from '../../src/protocol/tools'
 import { lookUpScopes } from '../scope-lookup'
@@ -14,14 +15,9 @@ export interface SharedTarget extends AppTarget {
   id: string
 }
 
-export const originOf = (url: string | undefined): string => {
-  const parsed = URL.parse(url ?? '')
-  return parsed?.protocol === 'file:' ? (parsed.href.split(/[?#]/)[0] as string) : (parsed?.origin ?? 'null')
-}
-
 /** A tab that agents may use: a client of its inspectors, like a panel. */
 export class SharedTab {
-  private readonly client: TabClient
+  readonly client: TabClient
   private readonly membership: Membership
   private readonly waiting = new Set<() => void>()
   private readonly searched = new Set<string>()
@@ -97,12 +93,16 @@ export class SharedTab {
     return { id, name: app.name, url: document.url, generation: app.generation, readOnly: this.readOnly }
   }
 
-  call(target: AppTarget, method: AgentMethod, params: Record<string, unknown>): Promise<unknown> {
+  requireAllowed(method: AgentMethod, params: object): void {
     if (this.readOnly && isWrite(method, params)) {
       throw new Error(
         `Agent access to this tab is read-only, so ${method} was refused. The developer can change that in the Vio panel.`,
       )
     }
+  }
+
+  call(target: AppTarget, method: AgentMethod, params: Record<string, unknown>): Promise<unknown> {
+    this.requireAllowed(method, params)
     return this.client.call(target, 'agent.call', { method, params })
   }
 

@@ -1,7 +1,7 @@
 import { APP_COMMANDS, type AppCommand, type Handlers } from '../protocol/commands'
 import { check } from '../protocol/messages'
 import type { AppInfo, Origin } from '../protocol/shapes'
-import { isAgentMethod, isWrite, TOOLS } from '../protocol/tools'
+import { isAgentMethod, isSnapshotMethod, isWrite, TOOLS } from '../protocol/tools'
 import type { VioApp } from '../vio/app'
 import { Core } from './core/core'
 import type { AnyFeature, FeatureTool, ToolHandlers } from './feature'
@@ -50,7 +50,8 @@ export class Session {
         for (const feature of this.features) feature.configure?.(options)
       },
       'agent.call': ({ method, params }) => {
-        if (!isAgentMethod(method) || method === 'listApps') throw new Error(`Unknown method: ${method}`)
+        if (!isAgentMethod(method) || method === 'listApps' || isSnapshotMethod(method))
+          throw new Error(`Unknown method: ${method}`)
         const checked = check(TOOLS[method].params, params, `Bad parameters for ${method}`)
         const run = (): unknown => this.tools[method](checked as never)
         if (!isWrite(method, checked)) return run()

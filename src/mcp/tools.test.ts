@@ -3,8 +3,10 @@ import { expect, test } from 'vitest'
 import { connectExtension, connectPage, startServer } from './testing'
 
 const READS = `get_state get_store get_component_tree get_registered_components get_event_history list_apps
-  list_actions list_routes read_value get_events wait_for_event get_changes get_problems see find assert manifest debug`
-const WRITES = 'set_state dispatch navigate remove_component batch emit act invoke nav state'
+  list_actions list_routes read_value get_events wait_for_event get_changes get_problems see find assert manifest debug
+  list_snapshots`
+const WRITES =
+  'set_state dispatch navigate remove_component batch emit act invoke nav state save_snapshot load_snapshot delete_snapshot'
 const HARMLESS_WRITES = 'time_travel resume profile'
 
 interface Schema {

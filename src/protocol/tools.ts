@@ -8,6 +8,7 @@ const STEP = 'Answers with what changed on the page, the events and state change
 
 const instanceId = about(v.string(), 'Component instance ID, such as "Counter-1"')
 const offset = maybe(Count, 'Where the page starts; 0 if omitted')
+const snapshot = about(v.string(), 'The name of the snapshot, such as "empty cart"')
 const place = {
   instanceId: maybe(v.string(), "A component's ID, to use its state. The store is used if omitted"),
   path: maybe(
@@ -142,6 +143,22 @@ export const TOOLS = {
     { seq: about(Count, 'Show the state after this event') },
   ),
   resume: reverses('vio_resume', `End time travel, and return the app to its present state. ${EXTENSION}`, {}),
+  listSnapshots: reads(
+    'vio_list_snapshots',
+    `List the named snapshots that are saved for the app's origin, by the developer or by an agent. ${EXTENSION}`,
+    {},
+  ),
+  saveSnapshot: writes(
+    'vio_save_snapshot',
+    `Save the store, the state of every component and the route under a name. It outlives reloads, and the developer sees it in the panel. ${EXTENSION}`,
+    { name: snapshot, replace: maybe(v.boolean(), 'Replace the snapshot that has this name, if there is one') },
+  ),
+  loadSnapshot: writes(
+    'vio_load_snapshot',
+    `Put the app into the state of a snapshot. "notes" names what was left as it was. If the app throws on that state, nothing changes. ${EXTENSION}`,
+    { name: snapshot },
+  ),
+  deleteSnapshot: writes('vio_delete_snapshot', `Delete a snapshot, for good. ${EXTENSION}`, { name: snapshot }),
   profile: reverses(
     'vio_profile',
     `Profile rendering: start, use the app, then stop. Gives render counts, wasted renders, and the slowest components and updates. A profile that the developer recorded in the panel is left as it is. ${EXTENSION}`,
@@ -220,3 +237,8 @@ const WRITES_WITH: Partial<Record<AgentMethod, string[]>> = { state: ['set', 'pa
 
 export const isWrite = (method: AgentMethod, params: object): boolean =>
   TOOLS[method].writes && (WRITES_WITH[method]?.some((name) => Reflect.get(params, name) !== undefined) ?? true)
+
+/** The background answers these, and not a page. */
+export type SnapshotMethod = Extract<AgentMethod, `${string}Snapshot${string}`>
+
+export const isSnapshotMethod = (method: AgentMethod): method is SnapshotMethod => method.includes('Snapshot')

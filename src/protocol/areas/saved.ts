@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits'
 import { command, Done, None, Notes } from '../command'
 
 /** An app's store, component states and route. Only the inspector reads it, and it holds its own version. */
-export const SavedState = v.pipe(v.string(), v.maxLength(LIMITS.savedStateChars))
+const SavedState = v.pipe(v.string(), v.maxLength(LIMITS.savedStateChars))
 
 export const Captured = v.union([v.object({ state: SavedState }), v.object({ refusal: v.string() })])
 export type Captured = v.InferOutput<typeof Captured>
