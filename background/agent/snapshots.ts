@@ -17,7 +17,8 @@ const HANDLERS: { [M in SnapshotMethod]: Handler<M> } = {
   },
   async loadSnapshot(shelf, params, target) {
     const { name, state } = await shelf.get(params.name)
-    return { ...SUCCESS, ...(await target.tab.client.call(target, 'saved.load', { name, state })) }
+    const load = { command: 'saved.load', params: { name, state } }
+    return { ...SUCCESS, ...(await target.tab.client.call(target, 'agent.write', load)) }
   },
   async deleteSnapshot(shelf, { name }) {
     await shelf.delete(name)

@@ -1,10 +1,10 @@
-import type { AppCommand, Handlers, Result } from '../protocol/commands'
+import type { AppCommand, CommandsOf, Handlers, Result } from '../protocol/commands'
 import type { Options } from '../protocol/shapes'
 import type { AgentMethod, AgentParams, SnapshotMethod } from '../protocol/tools'
 import type { Hooks } from './core/hooks'
 
 /** The session answers the others itself, by asking every feature. */
-export type FeatureCommand = Exclude<AppCommand, 'app.status' | 'app.configure' | 'agent.call'>
+export type FeatureCommand = Exclude<AppCommand, 'app.status' | 'app.configure' | CommandsOf<'agent'>>
 export type FeatureTool = Exclude<AgentMethod, 'listApps' | SnapshotMethod>
 
 export type ToolHandlers<T extends FeatureTool> = { [M in T]: (params: AgentParams<M>) => unknown }

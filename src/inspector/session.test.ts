@@ -16,4 +16,15 @@ describe.each(GENERATIONS)('on $generation', ({ Vio }) => {
     expect(call('app.status', {})).toMatchObject({ travel: null, lastEdit: null, faults: [] })
     expect(() => tool('constructor')).toThrow('Unknown method: constructor')
   })
+
+  test('a write that the background makes for an agent names the problems that it caused', () => {
+    const Home = { name: 'Home', render: () => ({ tag: 'p' }) }
+    const vio = makeApp(Vio, {
+      routes: [{ path: '/', component: Home }],
+      store: { state: { n: 0 }, actions: { async load() {} } },
+    })
+    vio.mount()
+    const write = { command: 'app.dispatch', params: { action: 'load', payload: null } }
+    expect(inspect(vio).call('agent.write', write)).toMatchObject({ problems: [{ kind: 'async-action' }] })
+  })
 })

@@ -1,4 +1,4 @@
-import { APP_COMMANDS, type AppCommand, type Handlers } from '../protocol/commands'
+import { APP_COMMANDS, type AppCommand, type CommandsOf, type Handlers } from '../protocol/commands'
 import { check } from '../protocol/messages'
 import type { AppInfo, Origin } from '../protocol/shapes'
 import { isAgentMethod, isSnapshotMethod, isWrite, TOOLS } from '../protocol/tools'
@@ -41,7 +41,7 @@ export class Session {
     return { id: this.id, name, generation, hasStore, foundByLookup, lacks: app.lacks() }
   }
 
-  private ownCommands(): Handlers<'app.status' | 'app.configure' | 'agent.call'> {
+  private ownCommands(): Handlers<'app.status' | 'app.configure' | CommandsOf<'agent'>> {
     return {
       'app.status': () =>
         Object.assign({ faults: this.core.faults.splice(0) }, ...this.features.map((feature) => feature.status?.())),
@@ -49,15 +49,19 @@ export class Session {
         this.page.handover.update({ options })
         for (const feature of this.features) feature.configure?.(options)
       },
+      'agent.write': ({ command, params }) => this.write(() => this.handle(command, params)) as Record<string, unknown>,
       'agent.call': ({ method, params }) => {
         if (!isAgentMethod(method) || method === 'listApps' || isSnapshotMethod(method))
           throw new Error(`Unknown method: ${method}`)
         const checked = check(TOOLS[method].params, params, `Bad parameters for ${method}`)
         const run = (): unknown => this.tools[method](checked as never)
-        if (!isWrite(method, checked)) return run()
-        return this.features.reduce((write, { aroundWrite }) => (aroundWrite ? () => aroundWrite(write) : write), run)()
+        return isWrite(method, checked) ? this.write(run) : run()
       },
     }
+  }
+
+  private write(run: () => unknown): unknown {
+    return this.features.reduce((write, { aroundWrite }) => (aroundWrite ? () => aroundWrite(write) : write), run)()
   }
 
   private readonly handle = (name: string, params: unknown): unknown => {

@@ -45,6 +45,8 @@ export const APP_COMMANDS = {
   ...problems,
   ...reads,
   ...source,
+  /** Runs a command for a tool that the background answers, and adds what any write of an agent's is told. */
+  'agent.write': command(v.object({ command: v.string(), params: v.unknown() }), v.record(v.string(), v.unknown())),
   /** A method of the agent wire protocol. */
   'agent.call': command(v.object({ method: v.string(), params: v.record(v.string(), v.unknown()) }), v.unknown()),
 }
