@@ -41,6 +41,22 @@ test('a private app gets the ways that work; a reload and a stopped background l
   await eventually(panel.text).toContain('Firefox does not let extensions inspect about: pages')
 })
 
+test('an app that registers in a frame of another origin, under a strict CSP, can be edited', async ({
+  firefox,
+  page,
+  open,
+  url,
+}) => {
+  const panel = await open('blank')
+  const src = url('registered/?csp').replace('127.0.0.1', 'localhost')
+  await page.evaluate((src) => void document.body.append(Object.assign(document.createElement('iframe'), { src })), src)
+  await panel.edit('State', 'count', '8')
+  await firefox.send('WebDriver:SwitchToFrame', { id: 0 })
+  await page.expectText('h1', 'Clicks: 8')
+  await panel.button('Reveal in Elements').click()
+  await panel.role('alert').having('in the top frame only').waitFor()
+})
+
 test('without site access the panel says so, and leads to the grant', async ({ firefox, page, open }) => {
   await firefox.runInBrowser(WITHHOLD_SITES)
   const panel = await open('counter')

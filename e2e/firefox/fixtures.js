@@ -16,7 +16,7 @@ export { eventually, expect }
 
 const EXTENSION = fileURLToPath(new URL('../../dist-firefox', import.meta.url))
 
-/** The tests use addresses only, so Firefox's own calls home go nowhere. */
+/** The tests use loopback only, so Firefox's own calls home go nowhere. */
 export const OFFLINE = { 'network.dns.disabled': true }
 
 export const WITH_TOOLBOX = `${WITH_DEVTOOLS}
@@ -85,14 +85,20 @@ export const test = base.extend({
     await firefox.send('WebDriver:SwitchToWindow', { handle: first })
   },
 
-  /** Loads a fixture of apps/, and opens the toolbox on the Vio panel. */
-  open: ({ firefox, page, url }, use) =>
-    use(async (name, view = 'Components') => {
-      await page.goto(url(name))
+  /** Opens the toolbox on the page, on a view of the Vio panel. */
+  inspect: ({ firefox, page: _ }, use) =>
+    use(async (view = 'Components') => {
       expect(await showPanel(firefox)).toBe(true)
       const panel = await shownPanel(firefox)
       await panel.view(view)
       return panel
+    }),
+
+  /** Loads a fixture of apps/, and inspects it. */
+  open: ({ page, url, inspect }, use) =>
+    use(async (name, view) => {
+      await page.goto(url(name))
+      return inspect(view)
     }),
 })
 

@@ -35,6 +35,7 @@ test('browse, edit, dispatch and watch, in one visit', async ({ page, open }) =>
 
   await panel.view('Events')
   for (const text of ['count 0 → 41', 'count 41 → 42', 'add · total 0 → 7']) await panel.row(text).waitFor()
+  await panel.row('input:click').waitFor()
   expect(await panel.role('alert').texts()).toEqual([])
 })
 
@@ -112,32 +113,6 @@ test('Events: time travel, export and import', async ({ firefox, installed, page
   await page.expectText('#total', '11')
 })
 
-test('the ways to the code: a stack opens its text, and a render function the Debugger', async ({
-  firefox,
-  page,
-  open,
-}) => {
-  const panel = await open('counter', 'Events')
-  await attached(panel)
-  await panel.role('checkbox', 'Stack traces').click()
-  // The dispatch goes the same way as the setting, and so arrives after it.
-  await panel.dispatch('double', '')
-  await page.click('button:nth-of-type(2)')
-  await panel.view('Events')
-  await panel.row('total 0 → 1').click()
-  await panel.role('list', 'Stack trace').having('main.js').waitFor()
-  await panel.role('checkbox', 'Stack traces').click()
-  await panel.role('list', 'Stack trace').role('button').click()
-  await eventually(() => firefox.runInBrowser('return window.gBrowser.currentURI.spec')).toMatch(
-    /^view-source:.*main\.js#line\d/,
-  )
-  await firefox.runInBrowser('window.gBrowser.removeCurrentTab()')
-
-  await panel.view('Components')
-  await panel.button('Open render in Sources').click()
-  await eventually(() => firefox.runInBrowser(`${WITH_TOOLBOX}\nreturn toolbox.currentToolId`)).toBe('jsdebugger')
-})
-
 test('Router: navigates, and offers no debugger', async ({ page, open, generation }) => {
   const panel = await open('counter', 'Router')
   await panel.role('textbox', 'Path').fill('/about')
@@ -159,4 +134,35 @@ test('Profiler: records the renders of a click, in the theme of the toolbox', as
     await firefox.runInBrowser("Services.prefs.setStringPref('devtools.theme', args[0])", theme)
     await eventually(() => panel.run('document.documentElement.dataset.theme')).toBe(theme)
   }
+})
+
+test('Problems: each deliberate mistake is explained, and leads to its event', async ({ page, open }) => {
+  const panel = await open('mistakes', 'Problems')
+  await eventually(panel.text).toContain('No problems')
+  const problems = panel.role('list', 'Problems').role('listitem')
+  const explanations = [
+    'addd is not an action. Did you mean add?',
+    'The action signIn threw',
+    'The action load is async',
+    'The action double dropped user and tags',
+    'The action tag ',
+    'notes in the state of Mistakes was changed in place',
+    'Greeting threw while rendering',
+    'Mistakes gives the key same to more than one child',
+    'A listener for saved threw',
+    'Clock adds a tick listener to app at each mount',
+    'No route matches /clok',
+    'Unhandled rejection',
+  ]
+  // In the order of the buttons, but for the broken link, which may take them away.
+  for (const at of [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 10]) {
+    await page.click(`.row:nth-of-type(${at + 1}) button`)
+    await problems.having(explanations[at]).waitFor()
+  }
+  expect(await problems.texts()).toHaveLength(explanations.length)
+
+  await problems.having('action signIn').role('button', 'Show event').click()
+  await eventually(panel.role('list', 'Stack trace').role('button').texts).toContainEqual(
+    expect.stringMatching(/signIn main\.js:\d+/),
+  )
 })

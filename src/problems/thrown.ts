@@ -56,7 +56,7 @@ export interface Surroundings {
 
 function describeComplaint(complaint: Complaint, thrown: Thrown, known: Surroundings): Finding {
   // The first frames of an error that Vio made are Vio's own.
-  const callers = thrown.frames?.slice(thrown.frames.findLastIndex(({ name }) => /\.dispatch$/.test(name)) + 1)
+  const callers = thrown.frames?.slice(thrown.frames.findLastIndex(({ name }) => /(^|\.)dispatch$/.test(name)) + 1)
   const frames = callers?.length ? callers : thrown.frames
   switch (complaint.is) {
     case 'unknown action':
