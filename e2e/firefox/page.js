@@ -25,6 +25,7 @@ export class Page {
       using: 'css selector',
       value: selector,
     })
+    await this.evaluate((element) => element.scrollIntoView({ block: 'center' }), origin)
     const moves = [1, 0].map((x) => ({ type: 'pointerMove', origin, x, y: 0 }))
     await this.firefox.send('WebDriver:PerformActions', {
       actions: [{ type: 'pointer', id: 'mouse', actions: [...moves, ...actions] }],

@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
 import { createProject, placeOf } from '../vite/project.js'
-import { attached, eventually, expect, test, WITH_TOOLBOX } from './fixtures.js'
+import { attached, eventually, test, WITH_TOOLBOX } from './fixtures.js'
 
 test('the ways to the code: a stack opens its text, and a render function the Debugger', async ({
   firefox,
