@@ -57,6 +57,23 @@ test('an app that registers in a frame of another origin, under a strict CSP, ca
   await panel.role('alert').having('in the top frame only').waitFor()
 })
 
+test('after a reload the whole start-up is recorded, and a crash in it is shown', async ({
+  firefox,
+  page,
+  open,
+  url,
+}) => {
+  const panel = await open('startup/?via=shop', 'Events')
+  const rows = () => panel.role('grid', 'Events').map((grid) => grid.ariaRowCount)
+  await panel.role('searchbox', 'Filter events').fill('store:change')
+  await eventually(rows).toEqual(['100'])
+  await firefox.send('WebDriver:Refresh')
+  await eventually(rows).toEqual(['300'])
+
+  await page.goto(url('startup/?crash&via=private'))
+  await panel.role('alert').having('is undefined').waitFor()
+})
+
 test('without site access the panel says so, and leads to the grant', async ({ firefox, page, open }) => {
   await firefox.runInBrowser(WITHHOLD_SITES)
   const panel = await open('counter')
