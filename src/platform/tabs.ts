@@ -39,6 +39,13 @@ export function watchTabs(listener: (tabId: number, url?: string) => void): () =
   }
 }
 
+/** The manifest's content scripts for a world. Firefox gives them as URLs, and registers only paths. */
+export function declaredScripts(world: 'MAIN' | 'ISOLATED'): string[] {
+  const scripts = browser.runtime.getManifest().content_scripts ?? []
+  const files = scripts.find((script) => (script.world ?? 'ISOLATED') === world)?.js ?? []
+  return files.map((file) => file.replace(browser.runtime.getURL(''), ''))
+}
+
 /** Runs the manifest's content script for `world` in a document, then `extra`. Gives the last script's value. */
 export async function inject(
   tabId: number,
@@ -46,13 +53,11 @@ export async function inject(
   world: 'MAIN' | 'ISOLATED',
   ...extra: string[]
 ): Promise<unknown> {
-  const scripts = browser.runtime.getManifest().content_scripts ?? []
-  const declared = scripts.find((script) => (script.world ?? 'ISOLATED') === world)?.js ?? []
   // The declared script goes in again for a tab that is older than the install. It knows if it has already run.
   const [injection] = await chrome.scripting.executeScript({
     target: { tabId, documentIds: [documentId] },
     world,
-    files: [...declared, ...extra],
+    files: [...declaredScripts(world), ...extra],
     injectImmediately: true,
   })
   return injection?.result
