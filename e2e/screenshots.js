@@ -1,6 +1,6 @@
 // `npm run screenshots` remakes the pictures in docs/images from the demo.
 // `npm run screenshots -- <folder>` writes every view, at three widths and in both themes, for review.
-import { Camera, saveGif, savePng } from './pictures/camera.js'
+import { Camera, PAGE_SIZE, saveGif, savePng } from './pictures/camera.js'
 import { BEFORE, GUIDE } from './pictures/guide.js'
 import { overview } from './pictures/overview.js'
 import { startServer } from './server.js'
@@ -18,6 +18,7 @@ async function onDemo(name, take) {
   const page = await browser.context.newPage()
   let panel
   try {
+    await page.setViewportSize(PAGE_SIZE)
     await page.goto(`${server.url}/nested/demo/`)
     await BEFORE[name]?.(page)
     panel = await attached(new Panel(await openPanel(browser, page)))

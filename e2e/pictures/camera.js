@@ -12,6 +12,9 @@ const PAGE_SCALE = 0.65
 const CAPTION_HEIGHT = 40
 const WIDTH = PAGE_WIDTH + 1 + PANEL_WIDTH
 
+/** Set before DevTools opens, which would draw the new size on the page. */
+export const PAGE_SIZE = { width: Math.round(PAGE_WIDTH / PAGE_SCALE), height: Math.round(HEIGHT / PAGE_SCALE) }
+
 const shoot = (page) => page.screenshot({ animations: 'disabled' })
 
 export async function savePng(image, path) {
@@ -38,11 +41,9 @@ export class Camera {
     return shoot(this.panel.devtools)
   }
 
-  /** Lays the two out as DevTools does when it is docked to the right. */
+  /** Gives the panel the size that it has when DevTools is docked to the right. */
   async dock() {
-    const [width, height] = [PAGE_WIDTH, HEIGHT].map((size) => Math.round(size / PAGE_SCALE))
     await resizePanel(this.panel, PANEL_WIDTH, HEIGHT)
-    await this.page.setViewportSize({ width, height })
   }
 
   async #outline(target) {
