@@ -36,13 +36,22 @@ async function shownPanel(firefox) {
 }
 
 export const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  executable: [({}, use) => use(findFirefox()), { scope: 'worker' }],
+
+  // For each test: after a skip in a worker's fixture, Playwright reports the later tests as passed.
+  needsFirefox: [
+    ({ executable }, use, testInfo) => {
+      if (!executable && process.env.CI) throw new Error(NO_FIREFOX)
+      testInfo.skip(!executable, NO_FIREFOX)
+      return use()
+    },
+    { auto: true },
+  ],
+
   /** A Firefox, and a folder that it can use. */
   installed: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-    async ({}, use) => {
-      const executable = findFirefox()
-      if (!executable && process.env.CI) throw new Error(NO_FIREFOX)
-      base.skip(!executable, NO_FIREFOX)
+    async ({ executable }, use) => {
       const parent = snapFolder(executable) ?? tmpdir()
       mkdirSync(parent, { recursive: true })
       const folder = mkdtempSync(join(parent, 'vio-firefox-'))
