@@ -1,6 +1,7 @@
 import type { World } from '../../../history/entry'
 import { endOfRender, rewind, routeEntryAt } from '../../../history/world'
 import type { Travel } from '../../../protocol/shapes'
+import { equal } from '../../../values/reading/equal'
 import { isRecord, ownValue } from '../../../values/reading/kind'
 import type { VioApp } from '../../../vio/app'
 import { interpret, ROLLBACK_ACTION, startsNavigation } from '../../../vio/events'
@@ -14,11 +15,15 @@ import { LiveObjects, type Past } from './live-objects'
 import { type Recomputed, storeWithout } from './skip/replay'
 import { Stage } from './stage'
 
+const SAME_STORE = 'Skipping makes no difference to the store here. A later action may have overwritten the change.'
+
 interface Trip extends Omit<Travel, 'acted'> {
   /** The app's own objects, set aside. What the app does meanwhile is applied to these. */
   present: World
   /** What to show. It is restored anew each time, as an action can change shared objects in place. */
   past: Past
+  /** The skipped actions leave the store as it was with them. */
+  sameStore?: boolean
   departedAfter: number
   /** Flat Vio leaves an address that no route took. */
   address: string
@@ -102,7 +107,8 @@ export class TimeTravel {
     const { world, copies } = rewind(log, this.recorder.world, end)
     const { store = world.store, asRecorded = [] } = this.recompute(skipped, end)
     const past = { world: { ...world, store }, copies, end }
-    this.trip = Object.assign(this.trip ?? this.depart(past), { seq: seq ?? end, skipped, asRecorded, past })
+    const sameStore = skipped.some((each) => each <= end) && equal(store, world.store)
+    this.trip = Object.assign(this.trip ?? this.depart(past), { seq: seq ?? end, skipped, asRecorded, past, sameStore })
     this.showPast(this.trip)
   }
 
@@ -127,7 +133,7 @@ export class TimeTravel {
     const notes = trip.skipped.some((seq) => seq <= end)
       ? this.stage.show({ world, announce: 'last' }).notes
       : showAsItWas(this.stage, this.recorder, end, { world, unmatched, announce: announce ? 'first' : undefined })
-    trip.notes = [...notes, ...this.objects.settle(world, trip.past)]
+    trip.notes = [...notes, ...this.objects.settle(world, trip.past), ...(trip.sameStore ? [SAME_STORE] : [])]
   }
 
   /** Puts the app's own objects back, and then the address that the caller wants. */

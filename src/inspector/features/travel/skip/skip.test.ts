@@ -58,6 +58,34 @@ describe.each(GENERATIONS)('on $generation', ({ Vio }) => {
     expect([store(), last]).toEqual([present, 103])
   })
 
+  test.each([{}, { mutable: true }])('says so when a later action overwrites the skipped change: %o', (state) => {
+    const { run, skip, call } = start({}, state)
+    const notes = () => call('app.status', {}).travel.notes
+    run('put', { items: [{ id: 1 }] })
+    const pin = run('pin', 1)
+    skip(pin)
+    expect(notes()).toEqual([])
+    call('travel.resume', {})
+    run('put', { items: [{ id: 1, pinned: true }] })
+    skip(pin)
+    expect(notes()).toEqual([expect.stringContaining('Skipping makes no difference')])
+    skip()
+    expect(notes()).toEqual([])
+  })
+
+  test('does not call a skip idle that changes only a class instance in place', () => {
+    class Tally {
+      n = 0
+    }
+    const bump = (state) => {
+      state.tally.n++
+      return { ...state }
+    }
+    const { run, skip, call, store } = start({ bump }, { mutable: true, tally: new Tally() })
+    skip(run('bump'))
+    expect([store().tally.n, call('app.status', {}).travel.notes]).toEqual([0, []])
+  })
+
   let counter = 0
   test.each([
     ['a counter', () => ++counter],
