@@ -81,13 +81,10 @@ function StatusLine(): JSX.Element {
   const info = app.value
   const found =
     info?.foundByLookup && lookup.value === 'done' && `Found with the debugger. To avoid its notice bar, add ${OPT_IN}`
-  const text =
-    notice.value ||
-    (picking.value && 'Click the page to select a component. Escape cancels.') ||
-    found ||
-    (info && `${info.name} · ${ABILITY[info.generation]}`)
+  const news = notice.value || (picking.value && 'Click the page to select a component. Escape cancels.') || found
+  const text = news || (info && `${info.name} · ${ABILITY[info.generation]}`)
   return (
-    <output class="status-line" title={text || undefined}>
+    <output class={news ? 'status-line' : 'status-line standing'} title={text || undefined}>
       {text}
     </output>
   )
