@@ -36,10 +36,14 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
-  page: async ({ chromium }, use) => {
+  page: async ({ chromium, server }, use) => {
     const before = new Set(chromium.context.pages())
     await chromium.extension.evaluate(() => chrome.storage.local.clear())
-    await use(await chromium.context.newPage())
+    const page = await chromium.context.newPage()
+    const cdp = await chromium.context.newCDPSession(page)
+    await cdp.send('Storage.clearDataForOrigin', { origin: server.url, storageTypes: 'local_storage,cookies' })
+    await cdp.detach()
+    await use(page)
     const opened = chromium.context.pages().filter((page) => !before.has(page) && !page.url().startsWith('devtools://'))
     for (const page of opened) await page.close()
   },
