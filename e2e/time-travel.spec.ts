@@ -15,7 +15,7 @@ test('store, state and route travel together, add no rows, and resume exactly', 
     window.heard = 0
     vio.on('*', () => heard++)
   })
-  await panel.row('put').waitFor()
+  await panel.row('put ·').waitFor()
   const [rows, entries] = [await count(panel), await page.evaluate(() => history.length)]
 
   await panel.jumpTo('count 0 → 1')
