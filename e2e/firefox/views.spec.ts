@@ -53,6 +53,7 @@ test('Components: the picker, and the way to the Inspector and back', async ({ f
   await eventually(selected).toMatch(/^Row key=3/)
   expect(await page.evaluate(() => vio.getStore().rows[2].done)).toBe(false)
 
+  await panel.button('Row').waitFor() // The details follow the selection.
   await panel.button('Reveal in Elements').click()
   const inspected = `${WITH_TOOLBOX}\nreturn [toolbox.currentToolId, toolbox.selection.nodeFront?.nodeName]`
   await eventually(() => firefox.runInBrowser(inspected)).toEqual(['inspector', 'LI'])
