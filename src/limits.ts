@@ -37,3 +37,11 @@ export const LIMITS = {
 export const count = (n: number): string => String(n).replace(/(?<!\.\d*)\B(?=(\d{3})+\b)/g, ',')
 
 export const plural = (n: number, noun: string): string => `${count(n)} ${noun}${n === 1 ? '' : 's'}`
+
+const MOST_NAMED = 5
+
+/** The first few names, for a sentence, and how many more there are. */
+export function someOf(names: string[]): string {
+  const more = names.length > MOST_NAMED ? ` and ${count(names.length - MOST_NAMED)} more` : ''
+  return names.slice(0, MOST_NAMED).join(', ') + more
+}

@@ -1,18 +1,16 @@
 import type { World } from '../../../history/entry'
+import { someOf } from '../../../limits'
 import { type Dictionary, isRecord } from '../../../values/reading/kind'
 import type { Mounted } from '../../../vio/app'
 import { matchSlots } from '../../../vio/slots/match'
 import { slotLabel } from '../../../vio/slots/names'
-
-const MOST_NAMED = 5
 
 export const sameEntries = (a: Dictionary, b: Dictionary): boolean =>
   Object.keys(a).length === Object.keys(b).length && Object.keys(a).every((key) => Object.is(a[key], b[key]))
 
 function note(slots: string[], sentence: (names: string) => string): string[] {
   if (slots.length === 0) return []
-  const more = slots.length > MOST_NAMED ? ` and ${slots.length - MOST_NAMED} more` : ''
-  return [sentence(slots.slice(0, MOST_NAMED).map(slotLabel).join(', ') + more)]
+  return [sentence(someOf(slots.map(slotLabel)))]
 }
 
 /** Says in words how the mounted components differ from those of a world. Unless `exact`, others may be there too. */

@@ -1,12 +1,11 @@
 import type { World } from '../../../history/entry'
 import type { WorldDraft } from '../../../history/world'
-import { count } from '../../../limits'
+import { someOf } from '../../../limits'
 import { Journal } from '../../../values/changing/journal'
 import { hiddenIn } from '../../../values/reading/hidden'
 import { formatPath } from '../../../values/reading/path'
 import type { Core } from '../../core/core'
 
-const MOST_NAMED = 5
 const MOST_LOOKED_BACK = 1_000
 /** An app that answers each showing of the past with an act of its own would otherwise never let the page go. */
 const MOST_SHOWINGS_IN_A_TASK = 50
@@ -72,11 +71,7 @@ export class LiveObjects {
       hiddenIn(state, suspects).map((path) => formatPath(path, root)),
     )
     if (hidden.length === 0) return notes
-    const more = hidden.length > MOST_NAMED ? ` and ${count(hidden.length - MOST_NAMED)} more` : ''
-    return [
-      ...notes,
-      `Hidden state cannot be put back, so it keeps its present value in ${hidden.slice(0, MOST_NAMED).join(', ')}${more}.`,
-    ]
+    return [...notes, `Hidden state cannot be put back, so it keeps its present value in ${someOf(hidden)}.`]
   }
 
   putBack(): void {

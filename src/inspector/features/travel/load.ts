@@ -1,4 +1,4 @@
-import { count } from '../../../limits'
+import { someOf } from '../../../limits'
 import type { Params } from '../../../protocol/commands'
 import { reuse } from '../../../values/changing/edit'
 import { findSlot } from '../../../values/reading/children'
@@ -7,8 +7,6 @@ import { decode } from '../../../values/saving/decode'
 import type { VioApp } from '../../../vio/app'
 import { liveWorld } from '../../core/recorder'
 import type { TimeTravel } from './time-travel'
-
-const MOST_NAMED = 5
 
 /** Makes a saved state the app's present, and returns what could not be restored. */
 export function loadState(
@@ -37,10 +35,7 @@ export function loadState(
     { store: load(store, live.store, 'store'), components: new Map(states), route },
     'Loaded a state from a recording.',
   )
-  const more = kept.length > MOST_NAMED ? ` and ${count(kept.length - MOST_NAMED)} more` : ''
   if (kept.length > 0)
-    notes.push(
-      `These values were masked or not saved, so they were left as the app had them: ${kept.slice(0, MOST_NAMED).join(', ')}${more}.`,
-    )
+    notes.push(`These values were masked or not saved, so they were left as the app had them: ${someOf(kept)}.`)
   return notes
 }
