@@ -36,7 +36,7 @@ function start(hook: HookState): void {
     else if (detail === LINK.up) event.preventDefault()
     else if (detail === LINK.closed) stop()
     else if (detail === LINK.panelLeft) inspector.panelLeft()
-    else void inspector.receive(detail)
+    else inspector.receive(detail)
   }
 
   addEventListener(TO_PAGE_EVENT, onMessage)

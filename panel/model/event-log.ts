@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals'
 import { isOfKind, searchText } from '../../src/history/filter'
-import type { Result } from '../../src/protocol/commands'
+import type { News } from '../../src/protocol/areas/view'
 import type { EventRow } from '../../src/protocol/shapes'
 
 export interface LogItem {
@@ -83,7 +83,7 @@ export class EventLog {
     return item?.app === this.app && item.row.seq === seq ? item : undefined
   }
 
-  receive({ rows, revised = [], revision, first, last, dropped }: Result<'history.poll'>, limit: number): void {
+  receive({ rows, revised = [], revision, first, last, dropped }: News, limit: number): void {
     for (const row of revised) {
       const item = this.find(row.seq)
       if (item) Object.assign(item, { row, text: searchText(row) })

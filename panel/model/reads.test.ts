@@ -3,8 +3,7 @@ import { viewFeature } from '../../src/inspector/features/view/feature'
 import { Reads } from './reads'
 
 function connect(page) {
-  const rows = { rows: [], revision: 0, first: 1, last: 0, dropped: 0 }
-  const { commands } = viewFeature((command) => page[command](), { 'history.poll': () => rows })
+  const { commands } = viewFeature({}, (command) => page[command]())
   const replies = []
   const reads = new Reads(async (asked) => {
     replies.push(commands['view.read']({ reads: asked }))
@@ -49,4 +48,23 @@ test('a poll takes the reads along, and its answers serve one refresh only', asy
   expect([await refreshed[0], replies.length]).toEqual([['B'], 1])
   names = ['C']
   expect(await reads.read('app.registered', {})).toEqual(['C'])
+})
+
+test('a ride takes one set of answers after another, until the views read something else', async () => {
+  const { reads } = connect({ 'app.registered': () => ['A'], 'app.actions': () => [] })
+  await reads.read('app.registered', {})
+  const ride = reads.ride()
+  function arrive(answer, command = 'app.registered') {
+    const results = []
+    const goesOn = ride.arrive([answer], () => {
+      reads.beforeRefresh()
+      results.push(reads.read(command, {}).catch(({ message }) => message))
+    })
+    return Promise.all([...results, goesOn])
+  }
+  expect(await arrive({ tag: 7, result: ['B'] })).toEqual([['B'], true])
+  expect(await arrive(0)).toEqual([['B'], true])
+  expect(await arrive({ error: 'It broke' })).toEqual(['It broke', true])
+  expect(await arrive({ tag: 8, result: ['C'] }, 'app.actions')).toEqual([[], false])
+  expect(await arrive(0)).toEqual([['C'], true])
 })

@@ -23,8 +23,11 @@ interface Waiting extends Asked {
 
 export interface Ride {
   reads: Read[]
-  /** Runs `refresh`, whose reads are then answered from these answers with no further call. */
-  arrive(answers: Answer[], refresh: () => void): void
+  /**
+   * Runs `refresh`, whose reads are then answered from these answers with no further call. It can be given one set of
+   * answers after another. Returns whether the views still read just what the ride takes along.
+   */
+  arrive(answers: Answer[], refresh: () => void): boolean
 }
 
 /** Gathers what the views read of one app into one call, or into the poll for events. */
@@ -73,18 +76,31 @@ export class Reads {
       answers.then((all) => this.open(each, all[at])).then(each.resolve, each.reject)
   }
 
+  private outcomeOf(read: Sent, answer: Answer | undefined): () => unknown {
+    try {
+      const result = this.open(read, answer)
+      read.result = result
+      return () => result
+    } catch (error) {
+      read.result = undefined
+      return () => Promise.reject(error)
+    }
+  }
+
   /** The reads for a poll to take along. */
   ride(): Ride {
     const [sent, reads] = this.prepare([...this.onShow.values()])
     return {
       reads,
       arrive: (answers, refresh) => {
-        this.arrived = new Map(sent.map((each, at) => [each.key, () => this.open(each, answers[at])]))
+        // Each is opened even if no view asks, because the next answer may only say that it is the same again.
+        this.arrived = new Map(sent.map((each, at) => [each.key, this.outcomeOf(each, answers[at])]))
         try {
           refresh()
         } finally {
           this.arrived = undefined
         }
+        return this.onShow.size === sent.length && sent.every(({ key }) => this.onShow.has(key))
       },
     }
   }

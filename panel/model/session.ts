@@ -1,4 +1,5 @@
 import { computed, effect, signal, untracked } from '@preact/signals'
+import { FOLLOW_MS } from '../../src/protocol/areas/view'
 import type { AppCommand, Params, Result } from '../../src/protocol/commands'
 import type { Options } from '../../src/protocol/shapes'
 import { type AppTarget, LinkError } from '../../src/protocol/tab-client'
@@ -21,7 +22,6 @@ const REFRESH_MS = 100
 const POLL_GAP_MS = 16
 const LONGEST_POLL_GAP_MS = 250
 const ROWS_PER_GAP = 4
-const POLL_TIMEOUT_MS = 5_000
 
 export type Caller = <C extends AppCommand>(command: C, params: Params<C>) => Promise<Result<C>>
 
@@ -89,28 +89,33 @@ async function refreshSoon(): Promise<void> {
   refreshing = 'idle'
 }
 
+/** Takes in the answers to one call. Returns how long to wait before the next. */
+async function follow(from: AppTarget, stop: AbortSignal): Promise<number> {
+  const ride = reads?.ride()
+  const params = { ...liveLog.cursor, client: client.prefix, reads: ride?.reads ?? [] }
+  let heardAt = Number.NEGATIVE_INFINITY
+  for await (const answer of client.series(from, 'view.follow', params, FOLLOW_MS)) {
+    if (stop.aborted) break
+    const { after } = liveLog.cursor
+    liveLog.receive(answer, settings.peek().historyLimit)
+    if (answer.rows.length > 0 && liveLog.cursor.after < answer.last) return 0
+    if (!answer.answers) {
+      void refreshSoon()
+      const rows = after === 0 ? 0 : answer.last - after
+      return Math.min(POLL_GAP_MS * Math.max(1, rows / ROWS_PER_GAP), LONGEST_POLL_GAP_MS)
+    }
+    // A page that answers without rest must not set the panel's pace.
+    if (!ride?.arrive(answer.answers, refresh) || performance.now() - heardAt < POLL_GAP_MS) break
+    heardAt = performance.now()
+  }
+  return POLL_GAP_MS
+}
+
 async function pollEvents(from: AppTarget, stop: AbortSignal): Promise<void> {
   while (!stop.aborted) {
     try {
-      const { after } = liveLog.cursor
-      const ride = reads?.ride()
-      const answer = await client.call(
-        from,
-        'view.follow',
-        { ...liveLog.cursor, reads: ride?.reads ?? [] },
-        POLL_TIMEOUT_MS,
-      )
-      if (stop.aborted) return
-      liveLog.receive(answer, settings.peek().historyLimit)
-      if (answer.rows.length > 0 && liveLog.cursor.after < answer.last) continue
-      if (answer.answers) ride?.arrive(answer.answers, refresh)
-      else void refreshSoon()
-      await pause(
-        Math.min(
-          POLL_GAP_MS * Math.max(1, (after === 0 ? 0 : answer.last - after) / ROWS_PER_GAP),
-          LONGEST_POLL_GAP_MS,
-        ),
-      )
+      const gap = await follow(from, stop)
+      if (gap > 0) await pause(gap)
     } catch (error) {
       // An answer that timed out was only waiting for an event. Asking again loses nothing.
       if (error instanceof LinkError) await pause(POLL_GAP_MS)

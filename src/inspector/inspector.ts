@@ -10,8 +10,9 @@ import {
 } from '../protocol/commands'
 import type { HookState } from '../protocol/hook'
 import { Call, check, type PageMessage, readMessage, writeMessage } from '../protocol/messages'
+import { Series } from '../protocol/series'
 import type { AppInfo } from '../protocol/shapes'
-import { messageOf } from '../values/reading/kind'
+import { isObject, messageOf } from '../values/reading/kind'
 import type { VioApp } from '../vio/app'
 import { awaitGlobals } from '../vio/await-globals'
 import { Discovery } from '../vio/discover'
@@ -149,14 +150,26 @@ export class Inspector implements Page {
     return session.run(command, params, origin)
   }
 
-  async receive(text: unknown): Promise<void> {
+  /** It awaits nothing that is ready: with DevTools open, the page records a stack for each `await`. */
+  receive(text: unknown): void {
     const call = readMessage(Call, text)
     if (!call) return
+    const { id, command } = call
+    const fail = (error: unknown): void => this.send({ id, error: messageOf(error) })
+    const reply = (result: unknown): void =>
+      this.send({ id, result: hasResult(command as AppCommand) ? result : undefined })
     try {
-      const result = await this.run(call)
-      this.send({ id: call.id, result: hasResult(call.command as AppCommand) ? result : undefined })
+      const result = this.run(call)
+      let parts = 0
+      if (result instanceof Series)
+        result.start({
+          send: (each, more) => this.send({ id, result: each, part: parts++, more: more || undefined }),
+          fail,
+        })
+      else if (isObject(result) && 'then' in result) Promise.resolve(result).then(reply).catch(fail)
+      else reply(result)
     } catch (error) {
-      this.send({ id: call.id, error: messageOf(error) })
+      fail(error)
     }
   }
 

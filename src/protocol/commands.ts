@@ -14,6 +14,7 @@ import { values } from './areas/values'
 import { view } from './areas/view'
 import { command, Done, None } from './command'
 import { Finding } from './problems'
+import type { Series } from './series'
 import { AppInfo } from './shapes'
 
 const Picked = v.nullable(v.object({ app: v.string(), id: v.string() }))
@@ -60,7 +61,8 @@ export type Params<C extends Command> = v.InferOutput<(typeof COMMANDS)[C]['para
 export type Result<C extends Command> = v.InferOutput<(typeof COMMANDS)[C]['result']>
 
 /** A command without a result may return nothing. */
-type Returned<C extends Command> = undefined extends Result<C> ? unknown : Result<C> | Promise<Result<C>>
+type Returned<C extends Command> =
+  undefined extends Result<C> ? unknown : Result<C> | Promise<Result<C>> | Series<Result<C>>
 
 export type Handlers<C extends Command> = { [K in C]: (params: Params<K>) => Returned<K> }
 

@@ -14,10 +14,19 @@ export const Call = v.object({
 })
 export type Call = v.InferOutput<typeof Call>
 
+/** The answers of a series are numbered from 0, so that a client can tell if one was lost. */
+const Reply = v.strictObject({
+  id: v.string(),
+  result: v.optional(v.unknown()),
+  part: v.optional(Count),
+  more: v.optional(v.literal(true)),
+})
+export type Reply = v.InferOutput<typeof Reply>
+
 /** Inspector to clients. */
 export const PageMessage = v.union([
   v.object({ id: v.string(), error: v.string() }),
-  v.strictObject({ id: v.string(), result: v.optional(v.unknown()) }),
+  Reply,
   v.object({ apps: AppList }),
 ])
 export type PageMessage = v.InferOutput<typeof PageMessage>

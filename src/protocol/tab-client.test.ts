@@ -90,3 +90,22 @@ test('bounds the calls that wait, and recovers', async () => {
   call()
   expect(sent).toHaveLength(1_002)
 })
+
+test('a series gives each answer in turn, and fails if one goes missing', async () => {
+  const { client, answer } = await connect()
+  async function hear(...answers) {
+    const heard = []
+    const listening = (async () => {
+      for await (const names of client.series({ document: page, app }, 'app.registered', {}, 5_000))
+        heard.push(...names)
+    })().catch((error) => heard.push(error instanceof LinkError ? error.message : error))
+    for (const each of answers) answer(each)
+    await listening
+    return heard
+  }
+  const first = { result: ['A'], part: 0, more: true }
+  expect(await hear(first, { result: ['B'], part: 1 }, { result: ['C'], part: 2 })).toEqual(['A', 'B'])
+  expect(await hear({ result: ['A'] })).toEqual(['A'])
+  expect(await hear(first, { result: ['C'], part: 2 })).toEqual(['A', expect.stringContaining('was lost')])
+  expect(vi.getTimerCount()).toBe(0)
+})

@@ -1,6 +1,14 @@
 import { count, LIMITS } from '../limits'
 import { COMMANDS, type Command, type Params, type Result } from './commands'
-import { check, type DocumentInfo, type HubMessage, PageMessage, readMessage, writeMessage } from './messages'
+import {
+  check,
+  type DocumentInfo,
+  type HubMessage,
+  PageMessage,
+  type Reply,
+  readMessage,
+  writeMessage,
+} from './messages'
 import type { AppInfo, Origin } from './shapes'
 
 export interface Target {
@@ -26,10 +34,13 @@ export class InspectorError extends Error {
 
 interface Pending {
   document: string
-  settle(message: { result?: unknown } | Error): void
+  settle(outcome: Reply | Error): void
 }
 
 const LINK_LOST = 'The connection to the page was lost. If this was a change, check whether it was made.'
+
+const checked = <C extends Command>(command: C, { result }: Reply): Result<C> =>
+  check(COMMANDS[command].result, result, `The page sent a malformed answer to ${command}`)
 
 /** Calls the inspectors of one tab, and tracks their apps. A call is sent once and never repeated. */
 export class TabClient {
@@ -40,7 +51,7 @@ export class TabClient {
   private readonly appsByDocument = new Map<string, AppInfo[]>()
   private readonly pending = new Map<string, Pending>()
   /** Every client of a tab hears every reply, so ids must differ between clients. */
-  private readonly prefix = Math.random().toString(36).slice(2, 7)
+  readonly prefix = Math.random().toString(36).slice(2, 7)
   private lastId = 0
 
   constructor(
@@ -118,32 +129,72 @@ export class TabClient {
     this.onChange()
   }
 
+  /** Sends a call. `hear` is given what comes of it, until the returned function is called. */
+  private open(
+    target: Target,
+    command: Command,
+    params: unknown,
+    timeoutMs: number,
+    hear: Pending['settle'],
+  ): () => void {
+    const document = target.document.id
+    if (!this.documents.some(({ id }) => id === document))
+      throw new LinkError('The page is not connected. Nothing was sent.')
+    if (this.pending.size >= LIMITS.pendingCalls) {
+      throw new LinkError(
+        `${count(LIMITS.pendingCalls)} calls are waiting for the page, which is the limit. Nothing was sent.`,
+      )
+    }
+    const id = this.prefix + (++this.lastId).toString(36)
+    this.send(document, writeMessage({ id, origin: this.origin, app: target.app?.id, command, params }))
+    const late = `The page did not answer within ${timeoutMs / 1000} s. It may be paused or busy, and may still carry this out when it continues.`
+    const timer = Number.isFinite(timeoutMs) ? setTimeout(() => hear(new LinkError(late)), timeoutMs) : undefined
+    this.pending.set(id, { document, settle: hear })
+    return () => {
+      clearTimeout(timer)
+      this.pending.delete(id)
+    }
+  }
+
   call<C extends Command>(
     target: Target,
     command: C,
     params: Params<C>,
     timeoutMs: number = LIMITS.callTimeoutMs,
   ): Promise<Result<C>> {
-    return new Promise<unknown>((resolve, reject) => {
-      const document = target.document.id
-      if (!this.documents.some(({ id }) => id === document))
-        throw new LinkError('The page is not connected. Nothing was sent.')
-      if (this.pending.size >= LIMITS.pendingCalls) {
-        throw new LinkError(
-          `${count(LIMITS.pendingCalls)} calls are waiting for the page, which is the limit. Nothing was sent.`,
-        )
-      }
-      const id = this.prefix + (++this.lastId).toString(36)
-      this.send(document, writeMessage({ id, origin: this.origin, app: target.app?.id, command, params }))
-      const settle: Pending['settle'] = (outcome) => {
-        clearTimeout(timer)
-        this.pending.delete(id)
+    return new Promise<Reply>((resolve, reject) => {
+      const close = this.open(target, command, params, timeoutMs, (outcome) => {
+        close()
         if (outcome instanceof Error) reject(outcome)
-        else resolve(outcome.result)
+        else resolve(outcome)
+      })
+    }).then((reply) => checked(command, reply))
+  }
+
+  /** Each answer to a command that may be answered several times. The time limit is for them all. */
+  async *series<C extends Command>(
+    target: Target,
+    command: C,
+    params: Params<C>,
+    timeoutMs: number,
+  ): AsyncGenerator<Result<C>> {
+    const outcomes: (Reply | Error)[] = []
+    let wake: (() => void) | undefined
+    const close = this.open(target, command, params, timeoutMs, (outcome) => {
+      outcomes.push(outcome)
+      wake?.()
+    })
+    try {
+      for (let part = 0; ; part++) {
+        if (outcomes.length === 0) await new Promise<void>((resolve) => (wake = resolve))
+        const outcome = outcomes.shift() as Reply | Error
+        if (outcome instanceof Error) throw outcome
+        if ((outcome.part ?? 0) !== part) throw new LinkError('An answer from the page was lost.')
+        yield checked(command, outcome)
+        if (!outcome.more) return
       }
-      const late = `The page did not answer within ${timeoutMs / 1000} s. It may be paused or busy, and may still carry this out when it continues.`
-      const timer = Number.isFinite(timeoutMs) ? setTimeout(() => settle(new LinkError(late)), timeoutMs) : undefined
-      this.pending.set(id, { document, settle })
-    }).then((result) => check(COMMANDS[command].result, result, `The page sent a malformed answer to ${command}`))
+    } finally {
+      close()
+    }
   }
 }

@@ -2,7 +2,8 @@ import type { Entry } from '../../history/entry'
 import type { Log } from '../../history/log'
 import { rowOf } from '../../history/rows'
 import { LIMITS } from '../../limits'
-import type { Params, Result } from '../../protocol/commands'
+import type { Cursor, News } from '../../protocol/areas/view'
+import type { Undo } from '../../wrap'
 
 const MOST_WAITERS = 16
 const MOST_REVISIONS = 10_000
@@ -42,17 +43,22 @@ export class Feed {
     this.notify()
   }
 
-  nextChange(): Promise<void> {
+  /** Calls `waiter` once, in a task of its own after the next change, unless the returned function is called first. */
+  afterChange(waiter: () => void): Undo {
     // A client that timed out or left never collects its answer.
-    if (this.waiters.length >= MOST_WAITERS) this.waiters.shift()?.()
-    return new Promise((resolve) => this.waiters.push(resolve))
+    const oldest = this.waiters.length >= MOST_WAITERS ? this.waiters.shift() : undefined
+    if (oldest) queueMicrotask(oldest)
+    this.waiters.push(waiter)
+    return () => {
+      this.waiters = this.waiters.filter((each) => each !== waiter)
+    }
   }
 
-  isCurrent({ after, revision }: Params<'history.poll'>): boolean {
+  isCurrent({ after, revision }: Cursor): boolean {
     return after >= this.log.last && revision >= this.revision
   }
 
-  read({ after, revision }: Params<'history.poll'>): Result<'history.poll'> {
+  read({ after, revision }: Cursor): News {
     const { log } = this
     const base = this.revision - this.revised.length
     const from = Math.min(Math.max(revision, base), this.revision)

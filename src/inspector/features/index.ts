@@ -31,7 +31,6 @@ import { type RunCommand, viewFeature } from './view/feature'
 export function featuresOf(core: Core, page: Page, beforeClear: () => void, run: RunCommand): AnyFeature[] {
   const travel = new TimeTravel(core)
   const components = componentsFeature(core, page, travel)
-  const history = historyFeature(core, beforeClear)
   const reads = new ReadTracker(core.app)
   const profiler = profilerFeature(core, reads)
   const router = routerFeature(core, travel)
@@ -49,8 +48,8 @@ export function featuresOf(core: Core, page: Page, beforeClear: () => void, run:
     appFeature(core, page),
     components,
     valuesFeature(core, page, travel),
-    history,
-    viewFeature(run, history.commands),
+    historyFeature(core, beforeClear),
+    viewFeature(core, run),
     router,
     sourceFeature(core),
     savedFeature(core, travel),

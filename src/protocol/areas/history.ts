@@ -2,21 +2,9 @@ import * as v from 'valibot'
 import { command, Done, None, Seq } from '../command'
 import { Choices, PathReports } from '../masking'
 import { Finding } from '../problems'
-import { ChangeLine, Count, EventRows, PathChange, Place, StackFrame } from '../shapes'
+import { ChangeLine, Count, PathChange, Place, StackFrame } from '../shapes'
 
 export const history = {
-  /** Answers as soon as there is anything newer than the cursor. */
-  'history.poll': command(
-    v.object({ after: Count, revision: Count }),
-    v.object({
-      rows: EventRows,
-      revised: v.optional(EventRows),
-      revision: Count,
-      first: Count,
-      last: Count,
-      dropped: Count,
-    }),
-  ),
   'history.detail': command(
     Seq,
     v.object({

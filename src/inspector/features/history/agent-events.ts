@@ -90,7 +90,7 @@ export async function nextEvent(
       const entry = log.after(cursor).find(matches)
       if (entry) return { event: describe(entry), cursor: entry.seq }
       cursor = log.last
-    } while ((await Promise.race([feed.nextChange(), timeUp])) !== 'time up')
+    } while ((await Promise.race([new Promise<void>((resolve) => feed.afterChange(resolve)), timeUp])) !== 'time up')
     return { event: null, cursor }
   } finally {
     clearTimeout(timer)

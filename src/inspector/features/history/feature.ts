@@ -7,7 +7,7 @@ import { statePathOf } from '../../core/state-path'
 import type { Feature } from '../../feature'
 import { eventsSince, nextEvent } from './agent-events'
 
-type Commands = `history.${'poll' | 'detail' | 'changesTo' | 'clear' | 'replay'}`
+type Commands = `history.${'detail' | 'changesTo' | 'clear' | 'replay'}`
 
 /** Answers for what has been recorded. */
 export function historyFeature(
@@ -31,11 +31,6 @@ export function historyFeature(
     },
 
     commands: {
-      async 'history.poll'(cursor) {
-        if (feed.isCurrent(cursor)) await feed.nextChange()
-        core.catchUp()
-        return feed.read(cursor)
-      },
       'history.detail': ({ seq }) => recorder.history.detail(seq),
       'history.changesTo': changesAt,
       'history.clear'() {

@@ -105,7 +105,7 @@ describe.each(GENERATIONS)('$generation', ({ Vio, generation }) => {
   })
 
   test('puts everything back when nobody has asked for a while, under and over other wrappers', () => {
-    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] })
     onTestFinished(() => void vi.useRealTimers())
     const { vio, reads, readers, defs, call, session } = start({ Menu: (store) => p(store().theme) })
     const [getStore, render] = [vio.getStore, unwrapped(defs[0]?.render)]
