@@ -11,10 +11,8 @@ afterEach(() => void vi.useRealTimers())
 describe.each(GENERATIONS)('on $generation Vio, a follower', ({ Vio }) => {
   function start() {
     const vio = makeApp(Vio, {
-      routes: [{ path: '/', component: { name: 'Home', render: () => ({ tag: 'p' }) } }],
       store: { state: { count: 0 }, actions: { set: (state, count) => ({ ...state, count }) } },
     })
-    vio.mount()
     const { session, call } = inspect(vio)
     const { log } = session.core.recorder
 
