@@ -2,7 +2,7 @@
 // <div>s, a nameless toggle, an uncontrolled input, and a list that reads the store by itself.
 //
 //   ?private   keeps the app out of any global, and registers it      ?hidden   keeps it out, and does not register it
-//   ?broken    makes `toggle` do nothing
+//   ?broken    makes `toggle` do nothing                              ?rows=20  starts with that many todos
 import { createApp, defineComponent } from '@atrotos/vio'
 import { h } from './shared/counter.js'
 
@@ -78,11 +78,13 @@ const change = (state, id, patch) => ({
   todos: state.todos.map((todo) => (todo.id === id ? { ...todo, ...patch(todo) } : todo)),
 })
 
+const todoAt = (_, at) => ({ id: ++lastId, text: `Errand ${at + 1}`, done: false })
+
 const app = createApp({
   root: '#app',
   routes: Object.values(PATHS).map((path) => ({ path, component: TodoApp })),
   store: {
-    state: { todos: [], filter: 'all' },
+    state: { todos: Array.from({ length: Number(options.get('rows')) }, todoAt), filter: 'all' },
     actions: {
       add: (state, text) => ({ ...state, todos: [...state.todos, { id: ++lastId, text, done: false }] }),
       toggle: (state, id) => change(state, id, ({ done }) => ({ done: options.has('broken') ? done : !done })),

@@ -12,10 +12,12 @@ import { copyHolding, likenessOf, type Taken } from './likeness'
 import { withOrigin } from './origin'
 import { type RestoreOptions, restore } from './restorer'
 
+/** What is known of one object. It is updated where it stands, so it can be held on to. */
 interface Memo extends Contents, Taken {
+  source: object
   pass: number
-  /** It held no object when last seen. */
-  leavesOnly: boolean
+  /** The memos of the objects that it held, if it held any. Looking each one up would cost more than checking it. */
+  inner?: (Memo | undefined)[]
 }
 
 export interface Snapshot {
@@ -29,6 +31,7 @@ export interface Snapshot {
 const { is } = Object
 const TOO_LARGE = Symbol('too large')
 const RETRY_EVERY = 256
+const MOST_BRANCHES = 200
 
 /**
  * Immutable copies of state that its owner may change in place. Whatever did not change since the last
@@ -40,6 +43,8 @@ export class Mirror {
   private readonly looped = new WeakSet<object>()
   /** Branches that did not fit, and how things stood then. They are tried again when that improves. */
   private readonly oversized = new WeakMap<object, { budget: number; size: number }>()
+  /** The last branch under each key. Its successor is likely to hold most of the same objects, in the same places. */
+  private readonly branches = new Map<unknown, Memo | undefined>()
   private readonly frozen = new FrozenData()
   private readonly ancestors: object[] = []
   private pass = 0
@@ -78,8 +83,10 @@ export class Mirror {
       if (verdict === 'frozen') return value
       if (verdict === 'large' && isFrozenData(value)) this.oversized.set(value, { budget, size: roughSize(value) })
       else if (!last || budget > last.budget || roughSize(value) < last.size || this.pass % RETRY_EVERY === 0) {
-        const copy = this.take(value)
+        const copy = this.take(value, this.branches.get(key))
         if (copy !== TOO_LARGE) {
+          if (this.branches.size > MOST_BRANCHES) this.branches.clear()
+          this.branches.set(key, this.memos.get(value))
           // The last snapshot held this very object, so the change that shrank it has no "before".
           if (this.oversized.delete(value)) this.partial ||= !isFrozenData(value)
           return copy
@@ -94,12 +101,13 @@ export class Mirror {
     return value
   }
 
-  private take(source: object): unknown {
-    const memo = this.memos.get(source)
+  /** `before`: the memo of what was last seen in the same place. */
+  private take(source: object, before: Memo | undefined): unknown {
+    const memo = before?.source === source ? before : this.memos.get(source)
     if (memo?.pass === this.pass) return memo.copy
     const depth = this.ancestors.length
     try {
-      if (memo?.direct && memo.leavesOnly && this.holdsSamePrimitives(source as Dictionary, memo)) {
+      if (memo?.direct && !memo.inner && this.holdsSamePrimitives(source as Dictionary, memo)) {
         if (memo.veiled) this.opaque = true
         this.budget -= memo.keys.length
         return this.budget < 0 ? TOO_LARGE : memo.copy
@@ -108,7 +116,7 @@ export class Mirror {
         this.looped.add(source)
         return source
       }
-      return depth > LIMITS.diffDepth ? TOO_LARGE : this.copyOf(source, memo)
+      return depth > LIMITS.diffDepth ? TOO_LARGE : this.copyOf(source, memo, (memo ?? before)?.inner)
     } catch {
       this.ancestors.length = depth
       this.opaque = true
@@ -126,14 +134,14 @@ export class Mirror {
     return index === memo.keys.length
   }
 
-  private copyOf(source: object, memo: Memo | undefined): unknown {
+  private copyOf(source: object, memo: Memo | undefined, likely: Memo['inner']): unknown {
     const kind = kindOf(source)
     if (kind === 'date' || kind === 'typed') {
       this.budget -= kind === 'typed' ? sizeOf(source, kind) : 0
       if (this.budget < 0) return TOO_LARGE
       if (memo && sameLeaf(source, memo.copy, kind)) return memo.copy
       const copy = isLive(source, kind) ? likenessOf(source, kind) : copyLeaf(source, kind)
-      return this.remember(source, { copy, direct: false, veiled: false }, NO_KEYS, NO_KEYS, false)
+      return this.remember(source, { copy, direct: false, veiled: false }, NO_KEYS, NO_KEYS, undefined)
     }
     if (!isContainerKind(kind)) {
       this.opaque ||= kind === 'opaque' || kind === 'error'
@@ -151,14 +159,17 @@ export class Mirror {
     // An object that is a key must stay itself to be looked up, so it is not copied.
     if (kind === 'map') this.opaque ||= own.keys.some(isObject)
     const values = own.values.slice()
-    let leavesOnly = true
+    let inner: Memo['inner']
     this.ancestors.push(source)
     for (let index = 0; index < values.length && this.budget >= 0; index++) {
       const child = values[index]
       if (!isObject(child)) continue
-      leavesOnly = false
-      values[index] = this.take(child)
-      if (values[index] === TOO_LARGE) this.budget = -1
+      const before = likely?.[index]
+      const copy = this.take(child, before)
+      if (copy === TOO_LARGE) this.budget = -1
+      values[index] = copy
+      inner ??= new Array(values.length)
+      inner[index] = before?.source === child ? before : this.memos.get(child)
     }
     this.ancestors.pop()
     if (this.budget < 0) return TOO_LARGE
@@ -169,8 +180,8 @@ export class Mirror {
       return memo.copy
     }
     // A key that was read directly may have become an accessor, which the copy must not write to.
-    if (known && !keys.every((key) => isData(source, key))) return this.copyOf(source, undefined)
-    return this.remember(source, copyHolding(source, kind, own, values), own.keys, values, leavesOnly)
+    if (known && !keys.every((key) => isData(source, key))) return this.copyOf(source, undefined, inner)
+    return this.remember(source, copyHolding(source, kind, own, values), own.keys, values, inner)
   }
 
   private remember(
@@ -178,11 +189,14 @@ export class Mirror {
     taken: Taken,
     keys: Contents['keys'],
     values: Contents['values'],
-    leavesOnly: boolean,
+    inner: Memo['inner'],
   ): object {
     const { copy, direct, veiled } = taken
     this.opaque ||= veiled
-    this.memos.set(source, { copy, direct, veiled, keys, values, leavesOnly, pass: this.pass })
+    const memo: Memo = { source, copy, direct, veiled, keys, values, inner, pass: this.pass }
+    const known = this.memos.get(source)
+    if (known) Object.assign(known, memo)
+    else this.memos.set(source, memo)
     return withOrigin(copy, source)
   }
 

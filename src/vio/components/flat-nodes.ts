@@ -28,6 +28,18 @@ export const nodeFor = (def: Definition, props: unknown, key: unknown, parent?: 
   children: NO_CHILDREN,
 })
 
+/** Adds the components in a render's output, in page order. It runs at every render, so a leaf allocates nothing. */
+export function addChildren(node: Node, output: object): void {
+  const descriptor = output as Descriptor
+  if (typeof descriptor.tag === 'string') {
+    if (descriptor.children) for (const child of descriptor.children) if (isObject(child)) addChildren(node, child)
+  } else if (isComponent(descriptor)) {
+    const { tag, props, key } = descriptor
+    if (node.children === NO_CHILDREN) node.children = []
+    node.children.push(nodeFor(tag, props ?? NO_PROPS, key ?? props?.key, node))
+  }
+}
+
 export function nameChildren(node: Node): void {
   const taken = new Map<string, number>()
   for (const child of node.children) {

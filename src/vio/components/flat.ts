@@ -1,11 +1,11 @@
+import { isObject } from '../../values/reading/kind'
 import type { Method } from '../../wrap'
 import type { VioApp } from '../app'
 import type { Definition, Instance, VioEvent } from '../types'
-import { NO_CHILDREN, NO_PROPS, type Node, nameChildren, nodeFor, placeChildren, walk } from './flat-nodes'
+import { addChildren, NO_CHILDREN, NO_PROPS, type Node, nameChildren, nodeFor, placeChildren, walk } from './flat-nodes'
 import {
   type ComponentModel,
   type ComponentNode,
-  componentsIn,
   type HowRenderFailed,
   type RenderFailure,
   type RenderInput,
@@ -66,7 +66,7 @@ export class FlatModel implements ComponentModel {
 
   private nodeBeingRendered(def: Definition, state: unknown): Node | undefined {
     if (this.rendering) return undefined // One render is calling another as a plain function.
-    const isNext = this.expected[this.expected.length - 1]?.def === def
+    const isNext = this.expected.at(-1)?.def === def
     if ((!isNext || def === this.started?.def || this.mounting) && this.routeDefs.has(def)) {
       const { instance } = this
       if (instance ? instance.state === state : this.mounting) return this.begin(def, state, instance)
@@ -106,14 +106,14 @@ export class FlatModel implements ComponentModel {
   }
 
   private expand(node: Node): void {
-    const descriptors = componentsIn(node.output)
-    if (descriptors.length > 0) {
-      node.children = descriptors.map(({ tag, props, key }) => nodeFor(tag, props ?? NO_PROPS, key ?? props?.key, node))
-      for (let at = node.children.length - 1; at >= 0; at--) {
-        const child = node.children[at] as Node
-        if (child.def !== node.children[at + 1]?.def) this.wrappers.cover(child.def)
-        this.expected.push(child)
-      }
+    if (isObject(node.output)) addChildren(node, node.output)
+    const { children } = node
+    let covered: Definition | undefined
+    for (let at = children.length - 1; at >= 0; at--) {
+      const child = children[at] as Node
+      if (child.def !== covered) this.wrappers.cover(child.def)
+      covered = child.def
+      this.expected.push(child)
     }
     if (this.expected.length === 0) this.finished = this.started
   }

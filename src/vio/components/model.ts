@@ -68,18 +68,14 @@ export const nameOf = ({ name }: { name?: unknown }): string => (typeof name ===
 export const isComponent = (descriptor: Descriptor): descriptor is ComponentDescriptor =>
   isObject(descriptor.tag) && 'render' in descriptor.tag
 
-/** The components in a render's output, in page order, without looking inside them. Only nested Vio renders lists in lists. */
-export function componentsIn(
-  output: unknown,
-  nestedLists = false,
-  found: ComponentDescriptor[] = [],
-): ComponentDescriptor[] {
+/** The components in a render's output, in page order, without looking inside them. Nested Vio renders lists in lists. */
+export function componentsIn(output: unknown, found: ComponentDescriptor[] = []): ComponentDescriptor[] {
   if (!isObject(output)) return found
-  if (nestedLists && Array.isArray(output)) for (const child of output) componentsIn(child, nestedLists, found)
+  if (Array.isArray(output)) for (const child of output) componentsIn(child, found)
   const descriptor = output as Descriptor
   if (typeof descriptor.tag !== 'string') {
     if (isComponent(descriptor)) found.push(descriptor)
-  } else if (descriptor.children) for (const child of descriptor.children) componentsIn(child, nestedLists, found)
+  } else if (descriptor.children) for (const child of descriptor.children) componentsIn(child, found)
   return found
 }
 

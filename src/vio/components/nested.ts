@@ -114,7 +114,7 @@ export class NestedModel implements ComponentModel {
       const instance = this.instances.get(context?.id ?? '')
       // Two apps can share a definition, and use the same ids.
       if (instance?.def !== def || instance.props !== context?.props) return output
-      for (const { tag } of componentsIn(output, true)) this.wrappers.cover(tag)
+      for (const { tag } of componentsIn(output)) this.wrappers.cover(tag)
       const input = { ...inputOf(instance), output }
       const previous = this.previous.get(instance)
       this.previous.set(instance, input)

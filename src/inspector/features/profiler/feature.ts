@@ -27,7 +27,7 @@ export function profilerFeature(
     stopTracking ??= watchRenders((render) => silence.active || track.noteRender(render))
     const observe: RenderObserver = (render) => {
       if (!silence.active) profiler.noteRender(render, reads.justRead(render.output))
-      for (const { tag } of componentsIn(render.output, true)) reads.cover(tag)
+      for (const { tag } of componentsIn(render.output)) reads.cover(tag)
     }
     watching.set(profiler, undoAll([watchRenders(observe), reads.followAll()]))
     for (const { node } of tree.list()) if (node.def) reads.cover(node.def)
