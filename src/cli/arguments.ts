@@ -72,6 +72,8 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OP
 
 function readUrl(text: string | undefined): string {
   if (text === undefined || text === 'about:blank') return 'about:blank'
+  // A bare number would parse as an IP address: "5173" as 0.0.20.53.
+  if (/^:?\d+([/?#]|$)/.test(text)) return readUrl(`localhost:${text.replace(/^:/, '')}`)
   // "localhost:5173" would parse as a URL with the scheme "localhost".
   const address = /^(\w[\w.-]*|\[[\da-f:]+\])(:\d+)?([/?#]|$)/i.test(text) ? `http://${text}` : text
   if (/^(https?|file):/i.test(address) && URL.canParse(address)) return new URL(address).href
