@@ -17,6 +17,24 @@ test('lists who changed a path, and watches it', async ({ page, open }) => {
   await expect(panel.role('list', 'Watch list')).toHaveText('store.rows[0].done: true')
 })
 
+test('a change opens in Events with the input that caused it in view', async ({ page, open }) => {
+  const panel = await open('list', 'Events')
+  const tick = () =>
+    page.evaluate(() => {
+      for (let left = 60; left > 0; left--) vio.dispatch('tick')
+    })
+  await tick()
+  await page.getByText('Row 1').click()
+  await tick()
+  await expect(panel.row('ticks 119 → 120')).toBeInViewport()
+  await panel.view('Store')
+  await panel.expand('Store', 'rows', '0')
+  await panel.menu('Store', 'done', 'Who changed this?')
+  await panel.frame.getByRole('dialog').getByRole('listitem').getByRole('button').click()
+  await expect(panel.row('rows[0].done false → true')).toBeInViewport()
+  await expect(panel.row('input:click')).toBeInViewport({ ratio: 0.9 })
+})
+
 test('a breakpoint on a value or an event pauses with the app on the stack', async ({ page, open }) => {
   const panel = await open('list', 'Store')
   const { devtools } = panel

@@ -21,11 +21,12 @@ export const kind = signal<EventKind | ''>('')
 /** While paused, the key of the last row on show. Events are still recorded. */
 export const pausedAt = signal<number | null>(null)
 export const selected = signal<LogItem | null>(null)
-export const revealRequests = signal(0)
+/** Each new object asks the list to scroll to the selected row. */
+export const revealRequest = signal<{ centre: boolean } | null>(null)
 
-export function selectEvent(item: LogItem | undefined): void {
+export function selectEvent(item: LogItem | undefined, centre = false): void {
   selected.value = item ?? null
-  revealRequests.value++
+  revealRequest.value = { centre }
 }
 
 export function showEvent(seq: number, inShownLog = false): void {
@@ -34,6 +35,7 @@ export function showEvent(seq: number, inShownLog = false): void {
   pausedAt.value = null
   const item = shownLog.value.find(seq)
   setFolded(item?.under ?? [], false)
-  selectEvent(item)
+  // What caused the event is in the rows above it.
+  selectEvent(item, true)
   showView('Events')
 }

@@ -9,7 +9,7 @@ import { classes, clockTime } from '../../ui/format'
 import { consume, movedIndex, passFocusToList } from '../../ui/keys'
 import { type RowStyle, VirtualList } from '../../ui/lists/VirtualList'
 import { Active } from '../../ui/use-query'
-import { kind, pausedAt, query, revealRequests, selectEvent, selected, shownLog } from '../state'
+import { kind, pausedAt, query, revealRequest, selectEvent, selected, shownLog } from '../state'
 import { folding, isFolded, setFolded } from './folding'
 import { VisibleRows } from './visible-rows'
 
@@ -19,7 +19,7 @@ const isOpen = ({ holds, key }: LogItem): boolean | undefined => holds && !isFol
 export function EventGrid(): JSX.Element {
   const log = shownLog.value
   const visible = useRef(new VisibleRows()).current
-  const [reveal, setReveal] = useState<{ index: number }>()
+  const [reveal, setReveal] = useState<{ index: number; centre: boolean }>()
   if (useContext(Active)) {
     void log.version.value
     visible.update(log, {
@@ -34,12 +34,12 @@ export function EventGrid(): JSX.Element {
   const index = items[at] === selected.value ? at : -1
   const travel = log === liveLog ? status.value.travel : null
 
-  const [requests, revealed] = [revealRequests.value, useRef(0)]
+  const [request, revealed] = [revealRequest.value, useRef<object>(null)]
   useLayoutEffect(() => {
-    if (revealed.current === requests || index < 0) return
-    revealed.current = requests
-    setReveal({ index })
-  }, [requests, index])
+    if (!request || revealed.current === request || index < 0) return
+    revealed.current = request
+    setReveal({ index, ...request })
+  }, [request, index])
 
   function onKeyDown(event: KeyboardEvent): void {
     const to = movedIndex(event.key, index < 0 ? items.length : index, items.length)

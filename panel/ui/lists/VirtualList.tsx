@@ -13,8 +13,8 @@ interface Props {
   row(index: number, style: RowStyle): ComponentChildren
   /** Rendered even when scrolled away, so that an open editor keeps its focus. */
   pinned?: number
-  /** Each new object scrolls its row into view. */
-  reveal?: { index: number }
+  /** Each new object scrolls its row into view. `centre` also shows the rows on both sides of it. */
+  reveal?: { index: number; centre?: boolean }
   /** Stays at the end as rows arrive, unless the reader has scrolled up. */
   follow?: boolean
   /** How many rows have left the front so far. The rows on show stay where they are. */
@@ -54,7 +54,8 @@ export function VirtualList({ count, row, pinned, reveal, follow, shifted = 0, o
     if (reveal && reveal !== memory.reveal) {
       const [top, at] = [reveal.index * ROW_HEIGHT, offset() * scale]
       const overshoot = top + ROW_HEIGHT - at - element.clientHeight
-      element.scrollTop += (top < at ? top - at : Math.max(0, overshoot)) / scale
+      const nearest = top < at ? top - at : Math.max(0, overshoot)
+      element.scrollTop += (reveal.centre ? (top - at + overshoot) / 2 : nearest) / scale
       memory.atEnd = reveal.index >= count - 1
     } else if (follow && memory.atEnd) element.scrollTop = element.scrollHeight
     else if (shifted > memory.shifted) element.scrollTop -= ((shifted - memory.shifted) * ROW_HEIGHT) / scale
