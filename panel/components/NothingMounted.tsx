@@ -4,6 +4,17 @@ import { Crash } from '../problems/Crash'
 import { Button, Empty } from '../ui/controls'
 import { useQuery } from '../ui/use-query'
 
+export function NotMounted(): JSX.Element {
+  return (
+    <Empty title="No component is mounted">
+      <p>
+        The app has not called <code>mount()</code>, has no routes, or is on a path that no route matches.
+      </p>
+      <Button label="Open the router" onClick={() => showView('Router')} />
+    </Empty>
+  )
+}
+
 export function NothingMounted(): JSX.Element | null {
   const { data, error } = useQuery('problems.list', {})
   if (!data && !error) return null
@@ -16,12 +27,5 @@ export function NothingMounted(): JSX.Element | null {
       </Empty>
     )
   }
-  return (
-    <Empty title="No component is mounted">
-      <p>
-        The app has not called <code>mount()</code>, has no routes, or is on a path that no route matches.
-      </p>
-      <Button label="Open the router" onClick={() => showView('Router')} />
-    </Empty>
-  )
+  return <NotMounted />
 }

@@ -21,6 +21,9 @@ export function followTheme(): void {
 /** All the code that the panel ever evaluates in a page. Nothing from a page is joined into it. */
 const EXPRESSIONS = {
   countHashListeners: 'getEventListeners(window).hashchange?.length ?? 0',
+  listFailedScripts: `performance.getEntriesByType('resource')
+    .filter(each => each.initiatorType === 'script' && each.responseStatus >= 400)
+    .slice(0, 3).map(each => ({ url: each.name.slice(0, 300), status: each.responseStatus }))`,
   inspectOffered: `(value => value !== undefined && (inspect(value), true))(${HOOK_STATE_EXPRESSION}?.inspector?.offered())`,
   passInspectedElement: `${HOOK_STATE_EXPRESSION}?.inspector?.setInspectedElement($0)`,
 }

@@ -3,13 +3,18 @@ import type { JSX } from 'preact'
 import { count, LIMITS, plural } from '../../src/limits'
 import { PROBLEM_NAMES, type Problem, type ProblemKind } from '../../src/protocol/problems'
 import { showEvent } from '../events/state'
-import { act, refresh } from '../model/session'
+import { act, app, refresh } from '../model/session'
 import { changeSettings, settings } from '../model/settings'
-import { Alert, Button, Empty, Hint } from '../ui/controls'
+import { Alert, Button, Hint } from '../ui/controls'
 import { classes } from '../ui/format'
 import { useQuery } from '../ui/use-query'
 import { FindingText } from './FindingText'
 import { CodeLinks, ComponentLink, Link, ViewLink } from './links'
+import { NoProblems } from './NoProblems'
+import { useNamed } from './use-named'
+
+/** Naming an uncaught error parses its script, which can be a large bundle. */
+const MOST_NAMED = 3
 
 function setMuted(kind: ProblemKind, muted: boolean): void {
   const others = settings.peek().mutedProblems.filter((each) => each !== kind)
@@ -17,14 +22,14 @@ function setMuted(kind: ProblemKind, muted: boolean): void {
   refresh()
 }
 
-function Item({ problem }: { problem: Problem }): JSX.Element {
+function Item({ problem, named }: { problem: Problem; named: boolean }): JSX.Element {
   const { kind, seq, suspicion } = problem
   const Icon = suspicion ? TriangleAlert : CircleX
   return (
     <li class={classes('finding', suspicion && 'suspicion')}>
       <Icon class="finding-icon" size={14} role="img" aria-label={suspicion ? 'Suspicion' : 'Error'} />
       {problem.count > 1 && <span class="tag finding-count">{count(problem.count)} times </span>}
-      <FindingText finding={problem} />
+      <FindingText finding={useNamed(problem, named)} />
       <div class="finding-links">
         {seq !== undefined && <Link label="Show event" onClick={() => showEvent(seq)} />}
         <ComponentLink finding={problem} />
@@ -82,15 +87,11 @@ export function ProblemsView(): JSX.Element {
         <span class="dim">{summaryOf(problems)}</span>
       </div>
       <Alert>{error}</Alert>
-      {data && problems.length === 0 && (
-        <Empty title="No problems">
-          <p>As you use the app, its errors are listed here, along with mistakes that Vio does not report.</p>
-        </Empty>
-      )}
+      {data && problems.length === 0 && <NoProblems key={app.value?.id} />}
       <div class={classes(problems.length > 0 && 'scroll')}>
         <ul class="findings" aria-label="Problems">
-          {problems.map((problem) => (
-            <Item key={problem.id} problem={problem} />
+          {problems.map((problem, at) => (
+            <Item key={problem.id} problem={problem} named={at < MOST_NAMED} />
           ))}
         </ul>
         {dropped > 0 && (

@@ -20,16 +20,16 @@ async function componentOf({ frames = [] }: Finding): Promise<InComponent | unde
 }
 
 /** Flat Vio does not say which component threw. For an error that nobody was watching, its script does. */
-export function useNamed(finding: Finding): Finding {
+export function useNamed(finding: Finding, wanted = true): Finding {
   const key = JSON.stringify([finding.message, finding.frames])
   const [answer, setAnswer] = useState<{ key: string; found?: InComponent }>()
   useEffect(() => {
-    if (finding.kind !== 'uncaught') return
+    if (!wanted || finding.kind !== 'uncaught') return
     componentOf(finding).then(
       (found) => setAnswer({ key, found }),
       () => setAnswer({ key }), // The script is inside a page, or is gone. The stack still leads there.
     )
-  }, [key])
+  }, [key, wanted])
   const found = answer?.key === key ? answer.found : undefined
   return found ? { ...finding, title: componentThrew({ name: found.name }, found.phase).title } : finding
 }

@@ -7,10 +7,11 @@ import { tabId } from '../model/devtools'
 import { lookUp, lookup } from '../model/lookup'
 import { Crash, usePageErrors } from '../problems/Crash'
 import { Button, Empty } from '../ui/controls'
+import { type FailedScript, useFailedScripts } from './failed-scripts'
 
 export const OPT_IN = 'window.__VIO_DEVTOOLS__?.register(app)'
 
-const ScopeLookup = (): JSX.Element => (
+const ScopeLookup = ({ primary }: { primary: boolean }): JSX.Element => (
   <>
     <p>
       An app that is private to its module can be found through the debugger, once it is mounted. Chrome shows a notice
@@ -18,7 +19,7 @@ const ScopeLookup = (): JSX.Element => (
     </p>
     <Button
       label="Look for a private app"
-      primary
+      primary={primary}
       disabled={lookup.value === 'running' && 'Looking…'}
       onClick={lookUp}
     />
@@ -45,9 +46,27 @@ const WithoutDebugger = (): JSX.Element => (
   </>
 )
 
+const NotLoaded = ({ scripts }: { scripts: FailedScript[] }): JSX.Element => (
+  <div class="crash finding noted" role="alert">
+    <p class="finding-title">A script did not load</p>
+    {scripts.map(({ url, status }, at) => (
+      <p key={at} class="finding-message code">
+        {url} (status {status})
+      </p>
+    ))}
+    <p class="finding-fix">
+      {scripts.some(({ status }) => status >= 500)
+        ? "It may not compile. Your dev server's terminal says why."
+        : 'Check its path in the script tag, or in the import that names it.'}
+    </p>
+  </div>
+)
+
 export function NoApp(): JSX.Element {
   const { problem, settled } = tab.value
   const errors = usePageErrors()
+  const scripts = useFailedScripts()
+  const broken = errors.length > 0 || scripts.length > 0
   if (problem === NO_SITE_ACCESS) {
     return (
       <Empty title="Site access is needed">
@@ -77,7 +96,17 @@ export function NoApp(): JSX.Element {
       title={errors.length > 0 ? 'The page threw an error before an app was found' : 'No Vio app found on this page'}
     >
       {errors.length > 0 && <Crash findings={errors} />}
-      <p>The panel keeps looking, in every frame, for:</p>
+      {scripts.length > 0 && <NotLoaded scripts={scripts} />}
+      <p>
+        {broken ? (
+          'If that is in your app, fix it and reload the page.'
+        ) : (
+          <>
+            If the page is blank, check that the app calls <code>mount()</code>.
+          </>
+        )}{' '}
+        The panel keeps looking, in every frame, for:
+      </p>
       <ul>
         <li>
           <code>window.vio</code>, or any other global that holds an app
@@ -86,7 +115,7 @@ export function NoApp(): JSX.Element {
           an app passed to <code>{OPT_IN}</code>
         </li>
       </ul>
-      {hasDebugger ? <ScopeLookup /> : <WithoutDebugger />}
+      {hasDebugger ? <ScopeLookup primary={!broken} /> : <WithoutDebugger />}
     </Empty>
   )
 }

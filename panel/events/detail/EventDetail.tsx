@@ -2,12 +2,14 @@ import { CircleDot } from 'lucide-preact'
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import { count } from '../../../src/limits'
+import type { Finding } from '../../../src/protocol/problems'
 import type { ChangeLine, Doubt, EventRow } from '../../../src/protocol/shapes'
 import type { LogItem } from '../../model/event-log'
 import { act, app, status } from '../../model/session'
 import { breakpoints, includes, toggleIn } from '../../model/watches'
 import { FailureNote } from '../../problems/FailureNote'
 import { ComponentLink } from '../../problems/links'
+import { useNamed } from '../../problems/use-named'
 import { StackTrace } from '../../source/SourceLink'
 import { WrittenAt } from '../../source/WrittenAt'
 import { mayRun } from '../../store/dispatching'
@@ -70,6 +72,15 @@ function Diff({
   )
 }
 
+/** A recording's stack is of other scripts than those in the page, so these cannot name its component. */
+function Failure({ finding, inRecording }: { finding: Finding; inRecording: boolean }): JSX.Element {
+  return (
+    <FailureNote finding={useNamed(finding, !inRecording)}>
+      {!inRecording && <ComponentLink finding={finding} />}
+    </FailureNote>
+  )
+}
+
 /** `live`: the history that it came from can still be asked about it. */
 export function EventDetail({ item: { row }, live }: { item: LogItem; live: boolean }): JSX.Element {
   const { seq, type, label } = row
@@ -80,6 +91,12 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
   const lines = detail?.changes ?? row.changes ?? []
   const total = detail?.total ?? lines.length + (row.more ?? 0)
   const skipped = status.value.travel?.skipped.includes(seq)
+  // The stack is what one opens a failure for, so there it comes before the payload.
+  const stack = detail && detail.stack.length > 0 && (
+    <Section key="Stack trace" title="Stack trace">
+      <StackTrace frames={detail.stack} />
+    </Section>
+  )
   return (
     <>
       <div class="toolbar wrap">
@@ -126,11 +143,8 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
       <div class="scroll">
         <div>
           <Alert>{error}</Alert>
-          {detail?.failure && (
-            <FailureNote finding={detail.failure}>
-              {!recording && <ComponentLink finding={detail.failure} />}
-            </FailureNote>
-          )}
+          {detail?.failure && <Failure finding={detail.failure} inRecording={recording !== null} />}
+          {detail?.failure && stack}
           {(total > 0 || row.kind === 'store' || row.kind === 'state') && (
             <Section key="Changes" title="Changes">
               <Diff row={row} lines={lines} total={total} live={live} />
@@ -145,11 +159,7 @@ export function EventDetail({ item: { row }, live }: { item: LogItem; live: bool
               </Hint>
             )}
           </Section>
-          {detail && detail.stack.length > 0 && (
-            <Section key="Stack trace" title="Stack trace">
-              <StackTrace frames={detail.stack} />
-            </Section>
-          )}
+          {!detail?.failure && stack}
           {live ? (
             <Section key="Whole state after this event" title="Whole state after this event" closed={!recording}>
               <ValueTree name="After this event" source={{ kind: 'past', seq }} memory="past" />
