@@ -170,7 +170,7 @@ export function ProfilerView(): JSX.Element {
           <p>
             {recording
               ? 'Use the app. Each update will appear here.'
-              : 'Press the round Record button above, use the app, and then press Stop.'}
+              : 'Press the round Record button above, use the app, and then press Stop. For a slow start-up, press the arrow beside it, which reloads the page and records.'}
           </p>
           <p>A render is wasted when it draws the same thing as before. Event handlers are not compared.</p>
         </Empty>
