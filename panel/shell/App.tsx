@@ -73,7 +73,7 @@ function View({ name, missing }: { name: ViewName; missing: boolean }): JSX.Elem
 }
 
 const ABILITY = {
-  flat: "only the route's component keeps state in this Vio",
+  flat: 'only route components keep state in this Vio',
   nested: 'every component can keep state in this Vio',
 }
 
