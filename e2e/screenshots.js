@@ -1,5 +1,5 @@
 // `npm run screenshots` remakes the pictures in docs/images from the demo.
-// `npm run screenshots -- <folder>` writes every view, at three widths and in both themes, for review.
+// `npm run screenshots -- <folder>` writes every view, Settings and the page with no app, at three widths and in both themes, for review.
 import { Camera, PAGE_SIZE, saveGif, savePng } from './pictures/camera.js'
 import { BEFORE, GUIDE } from './pictures/guide.js'
 import { overview } from './pictures/overview.js'
@@ -34,18 +34,30 @@ async function onDemo(name, take) {
   await page.close()
 }
 
-async function views({ page, panel, camera }) {
+async function review(name, { panel, camera }) {
+  for (const theme of ['light', 'dark']) {
+    await setTheme(panel, theme)
+    for (const width of [400, 550, 1200])
+      await savePng(await camera.ofPanel(width, 640), `${reviewFolder}/${name}-${theme}-${width}.png`)
+  }
+}
+
+async function views(demo) {
+  const { page, panel, camera } = demo
   await useDemo(page, panel)
   for (const [view, prepare] of Object.entries(TOUR)) {
     await panel.view(view)
     await prepare(panel, page)
-    if (!reviewFolder) await savePng(await camera.ofPanel(), `docs/images/${view.toLowerCase()}.png`)
-    for (const theme of reviewFolder ? ['light', 'dark'] : []) {
-      await setTheme(panel, theme)
-      for (const width of [400, 550, 1200])
-        await savePng(await camera.ofPanel(width, 640), `${reviewFolder}/${view}-${theme}-${width}.png`)
-    }
+    if (reviewFolder) await review(view, demo)
+    else await savePng(await camera.ofPanel(), `docs/images/${view.toLowerCase()}.png`)
   }
+  if (!reviewFolder) return
+  await panel.button('Settings').click()
+  await review('Settings', demo)
+  await panel.button('Close').click()
+  await page.goto(`${server.url}/nested/blank/`)
+  await panel.text('No Vio app found').waitFor()
+  await review('NoApp', demo)
 }
 
 try {
