@@ -143,6 +143,12 @@ test('the demo and a first app, used normally, have no problems', async ({ page,
   await expectNone()
 })
 
+test("an error in the demo links to the demo's own file, and not to its bundle", async ({ page, open }) => {
+  const panel = await open('demo', 'Problems')
+  await expect(dispatch(page, 'addTask', {})).rejects.toThrow('A task needs a title')
+  await expect(panel.problems.getByRole('button', { name: /^store\.js:\d+$/ })).toBeVisible()
+})
+
 test('in a private app, errors that reach the page are explained once', async ({ page, open }) => {
   const panel = await open('todos/?hidden', 'Problems')
   await page.evaluate(() => {

@@ -39,8 +39,8 @@ async function buildModule(entry, vio) {
     build: {
       write: false,
       minify: true,
-      // The panel's links from that page should lead to code that can be read.
-      sourcemap: /mistakes[\\/]main\.js$/.test(entry) && 'inline',
+      // The panel's links from the demo's pages should lead to code that can be read.
+      sourcemap: /demo[\\/](app|mistakes)[\\/]main\.js$/.test(entry) && 'inline',
       target: 'esnext',
       modulePreload: false,
       rolldownOptions: { input: entry, preserveEntrySignatures: 'strict', output: { codeSplitting: false } },
