@@ -41,6 +41,14 @@ test('a private app gets the ways that work; a reload and a stopped background l
   await eventually(panel.text).toContain('Firefox does not let extensions inspect about: pages')
 })
 
+test('a script that the server refuses is named when no app is found', async ({ page, open }) => {
+  const panel = await open('blank')
+  await page.evaluate(() => {
+    document.head.append(Object.assign(document.createElement('script'), { type: 'module', src: '/api/status/500' }))
+  })
+  await eventually(panel.text).toMatch(/A script did not load.*status 500/s)
+})
+
 test('an app that registers in a frame of another origin, under a strict CSP, can be edited', async ({
   firefox,
   page,
