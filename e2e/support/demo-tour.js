@@ -44,5 +44,7 @@ export const TOUR = {
       await page.evaluate((name) => vio.dispatch(name), name).catch(() => {})
     await page.evaluate(() => void vio.getStore().starred.add(99))
     await expect(panel.problems).toHaveCount(3)
+    // The link names the bundle until its source map has been read.
+    await panel.button(/^store\.js:/).waitFor()
   },
 }
