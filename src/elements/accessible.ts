@@ -30,6 +30,18 @@ export function roleOf(element: Element): string | undefined {
   return type === 'file' ? 'button' : 'textbox'
 }
 
+export type Labels = ReadonlyMap<Element, Element[]>
+
+/** The labels among `elements`, by their control. A control's own `labels` searches the whole page, for each control. */
+export function labelsAmong(elements: Iterable<Element>): Labels {
+  const labels = new Map<Element, Element[]>()
+  for (const element of elements) {
+    const control = element.localName === 'label' && (element as HTMLLabelElement).control
+    if (control) labels.set(control, [...(labels.get(control) ?? []), element])
+  }
+  return labels
+}
+
 export function nameOf(element: Element): string {
   const name = computeAccessibleName(element, { computedStyleSupportsPseudoElements: true })
   return collapse(name || (element.getAttribute('placeholder') ?? ''))

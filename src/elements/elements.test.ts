@@ -1,5 +1,5 @@
 // @vitest-environment happy-dom
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { isHidden, isPassword, labelOf } from './accessible'
 import { locatorFor } from './locator'
 import { nodesUnder, outlineName, outlineOf } from './outline'
@@ -116,6 +116,23 @@ describe('locators', () => {
   test('a list item is a better scope than a wrapper inside it', () => {
     show(['Ann', 'Bob'].map((name, age) => `<li>${name}<p class="foot">${age} <button>Edit</button></p></li>`).join(''))
     expect(locatorFor(at('button'))[0]).toEqual({ by: 'role', value: 'listitem', hasText: 'Ann' })
+  })
+
+  test('fields are named by their labels, without a search of the page for each', () => {
+    const rows = ['milk', 'tea', 'rice'].map(
+      (text) => `<input type="checkbox" id="${text}"><label for="${text}">Buy ${text}</label>`,
+    )
+    const outline = show(rows.join(''))
+    const searched = vi.spyOn(at('input') as HTMLInputElement, 'labels', 'get')
+    expect(locatorFor(at('input', 1))).toEqual([{ by: 'role', value: 'checkbox', name: 'Buy tea' }])
+    expect(queryFor(outline, at('input', 1))).toBe('checkbox:Buy tea')
+    expect(searched).not.toHaveBeenCalled()
+  })
+
+  test('a sign is a name too', () => {
+    show('<button>×</button><button aria-label="✓"></button><p class="other"><button>✓</button></p>')
+    expect(locatorFor(at('button'))).toEqual([{ by: 'role', value: 'button', name: '×' }])
+    expect(locatorFor(at('p button'))).toHaveLength(2)
   })
 
   test('twins are counted', () => {

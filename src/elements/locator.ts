@@ -1,5 +1,5 @@
 // A Playwright locator for an element, as data. Each candidate is tried against the page by Playwright's own rules.
-import { collapse, isHidden, leadingWords, nameOf, roleOf } from './accessible'
+import { collapse, isHidden, type Labels, labelsAmong, leadingWords, nameOf, roleOf } from './accessible'
 import { elementsWithText, fits, textOf } from './text'
 
 export interface LocatorStep {
@@ -28,21 +28,29 @@ function sureRole(element: Element): string | undefined {
 }
 
 /** Playwright looks into open shadow roots. */
-function elementsIn(scope: ParentNode): Element[] {
-  const all = [...scope.querySelectorAll('*')]
-  return all.concat(all.flatMap(({ shadowRoot }) => (shadowRoot ? elementsIn(shadowRoot) : [])))
+function elementsIn(scope: ParentNode, found: Element[] = []): Element[] {
+  const all = scope.querySelectorAll('*')
+  const roots: ShadowRoot[] = []
+  for (let at = 0, { length } = all; at < length; at++) {
+    const element = all[at] as Element
+    found.push(element)
+    if (element.shadowRoot) roots.push(element.shadowRoot)
+  }
+  for (const root of roots) elementsIn(root, found)
+  return found
 }
 
-/** Computing a name is slow, so it is skipped for an element whose markup and labels lack a word of the name. */
-function mayBeNamed(element: Element, name: string): boolean {
+/** Computing a name is slow, so it is skipped for an element whose markup and labels lack a word or a sign of the name. */
+function mayBeNamed(element: Element, name: string, labels: Labels): boolean {
   if (element.hasAttribute('aria-labelledby')) return true
-  const words = name.toLowerCase().match(WORD) ?? []
-  const sources = [element, ...((element as HTMLInputElement).labels ?? [])]
+  const lower = name.toLowerCase()
+  const parts = lower.match(WORD) ?? lower.match(/\S/gu) ?? []
+  const sources = [element, ...(labels.get(element) ?? [])]
   const markup = sources.map((source) => `${source.textContent} ${source.outerHTML}`.toLowerCase()).join(' ')
-  return words.every((word) => markup.includes(word))
+  return parts.every((part) => markup.includes(part))
 }
 
-function matches(element: Element, { by, value, name, exact, hasText }: LocatorStep): boolean {
+function matches(element: Element, { by, value, name, exact, hasText }: LocatorStep, labels: Labels): boolean {
   if (by === 'text') return fits(textOf(element), value, exact) && elementsWithText(element, value, exact).length === 0
   if (by === 'testId' && element.getAttribute('data-testid') !== value) return false
   if (by === 'css' && !element.matches(value)) return false
@@ -51,12 +59,9 @@ function matches(element: Element, { by, value, name, exact, hasText }: LocatorS
     if (!fits(textOf(element), hasText)) return false
     if (exact && elementsWithText(element, hasText, true).length === 0) return false
   }
-  if (name !== undefined && !(mayBeNamed(element, name) && fits(nameOf(element), name, exact))) return false
+  if (name !== undefined && !(mayBeNamed(element, name, labels) && fits(nameOf(element), name, exact))) return false
   return by !== 'role' || !isHidden(element)
 }
-
-const picksOnly = (step: LocatorStep, element: Element, among: Element[]): boolean =>
-  matches(element, step) && !among.some((other) => other !== element && matches(other, step))
 
 function byMarkup(element: Element): LocatorStep[] {
   const testId = element.getAttribute('data-testid')
@@ -143,6 +148,9 @@ function holdersOf(element: Element): Set<Element> {
 /** A locator that matches this element and no other, on the page as it is now. */
 export function locatorFor(element: Element): LocatorStep[] {
   const page = elementsIn(element.ownerDocument)
+  const labels = labelsAmong(page)
+  const picksOnly = (step: LocatorStep, one: Element, among: Element[]): boolean =>
+    matches(one, step, labels) && !among.some((other) => other !== one && matches(other, step, labels))
   const own = asTarget(element)
   const alone = own.find((step) => picksOnly(step, element, page))
   // Being the only button is luck, and says little. The row that a nameless control is in says more.
@@ -158,7 +166,8 @@ export function locatorFor(element: Element): LocatorStep[] {
   if (alone) return [alone]
 
   const tag: LocatorStep = { by: 'css', value: element.localName }
-  const step = [...byRoleAndName(element), ...byMarkup(element), ...own].find((each) => matches(element, each)) ?? tag
-  const all = page.filter((other) => matches(other, step))
+  const step =
+    [...byRoleAndName(element), ...byMarkup(element), ...own].find((each) => matches(element, each, labels)) ?? tag
+  const all = page.filter((other) => matches(other, step, labels))
   return [all.length > 1 ? { ...step, nth: all.indexOf(element) } : step]
 }

@@ -1,7 +1,7 @@
 // The page in the terms of Vio's agent protocol, which flows and queries are written in. These are not ARIA's: a list
 // item is `item`, a heading is `h2`, and a plain wrapper is `text`, `group` or nothing. A saved flow has to play in
 // Vio's own runner too, so the rules here must give the roles and names that Vio gives.
-import { collapse, inputType } from './accessible'
+import { collapse, inputType, labelsAmong } from './accessible'
 import { hasHandler } from './handlers'
 
 export interface OutlineNode {
@@ -10,6 +10,8 @@ export interface OutlineNode {
   /** The node's own text, without that of the nodes under it. */
   text: string
   children: OutlineNode[]
+  /** A field's first `<label>`. */
+  label?: Element
 }
 
 const words = (list: string): Set<string> => new Set(list.split(' '))
@@ -53,7 +55,7 @@ function hiddenByMarkup(element: Element): boolean {
   return element.hasAttribute('style') && (element as HTMLElement).style.display === 'none'
 }
 
-const joined = (...texts: string[]): string => texts.filter(Boolean).join(' ')
+const joined = (first: string, second: string): string => (first && second ? `${first} ${second}` : first || second)
 
 /** Puts what a plain `<div>` or `<span>` holds into its parent. A row made of text and controls stays whole, as a group. */
 function dissolve(wrapper: OutlineNode, parent: OutlineNode, onNode?: (element: Element) => void): void {
@@ -80,12 +82,14 @@ function dissolve(wrapper: OutlineNode, parent: OutlineNode, onNode?: (element: 
 
 /** The outline of what is inside `root`, under a node with the role `app`. `onNode` hears of nodes in the order that Vio numbers them. */
 export function outlineOf(root: Element, onNode?: (element: Element) => void): OutlineNode {
+  const labels = labelsAmong((root.getRootNode() as ParentNode).querySelectorAll('label'))
   const read = (element: Element, role: string): OutlineNode => {
     if (role) onNode?.(element)
-    const node: OutlineNode = { element, role, text: '', children: [] }
+    const node: OutlineNode = { element, role, text: '', children: [], label: labels.get(element)?.[0] }
     for (let child = element.firstChild; child; child = child.nextSibling) {
-      if (child.nodeType === Node.TEXT_NODE) node.text = joined(node.text, collapse(child.nodeValue ?? ''))
-      if (child.nodeType !== Node.ELEMENT_NODE) continue
+      const { nodeType } = child
+      if (nodeType === Node.TEXT_NODE) node.text = joined(node.text, collapse(child.nodeValue ?? ''))
+      if (nodeType !== Node.ELEMENT_NODE) continue
       const inner = child as Element
       if (hiddenByMarkup(inner)) continue
       const innerRole = outlineRole(inner)
@@ -98,12 +102,12 @@ export function outlineOf(root: Element, onNode?: (element: Element) => void): O
 }
 
 /** The name that a query matches. It is never a field's value. */
-export function outlineName({ element, role, text }: OutlineNode): string {
+export function outlineName({ element, role, text, label }: OutlineNode): string {
   const attribute = (name: string): string | null => element.getAttribute(name)
   if (role === 'img') return collapse(attribute('alt') ?? '')
   if (!NAMED_BY_LABEL.has(role)) return collapse(attribute('aria-label') ?? text)
-  const label = attribute('aria-label') || (element as HTMLInputElement).labels?.[0]?.textContent
-  return collapse(label || (attribute('placeholder') ?? attribute('title') ?? ''))
+  const stated = attribute('aria-label') || label?.textContent
+  return collapse(stated || (attribute('placeholder') ?? attribute('title') ?? ''))
 }
 
 /** Every node under `node`, in page order. */

@@ -19,7 +19,7 @@ const MOST_TEXTS = 5_000
 const MOST_AROUND = 4
 const MOST_EACH = 2
 const MAX_TEXT = 80
-const UNREAD = /^(script|style|noscript|textarea|select|svg)$/
+const UNREAD = new Set(['script', 'style', 'noscript', 'select', 'svg'])
 const STATES = ['aria-pressed', 'aria-expanded', 'aria-selected', 'aria-checked', 'aria-current']
 const MOST_MARKED = 200
 const WORDY = /\p{L}/u
@@ -30,23 +30,26 @@ export const shapeOf = (text: string): string => text.replace(/\d+/g, '0')
 
 const shows = (element: Element): boolean => element.checkVisibility({ visibilityProperty: true })
 
+function countRun(run: string, parent: Element | ShadowRoot, { texts }: Glance): void {
+  const text = run && collapse(run)
+  if (text && parent instanceof Element && shows(parent)) texts.set(text, (texts.get(text) ?? 0) + 1)
+}
+
 function read(parent: Element | ShadowRoot, seen: Glance): void {
   let run = ''
-  const endRun = (): void => {
-    const text = run && collapse(run)
-    if (text && parent instanceof Element && shows(parent)) seen.texts.set(text, (seen.texts.get(text) ?? 0) + 1)
-    run = ''
-  }
   for (let child = parent.firstChild; child && seen.texts.size <= MOST_TEXTS; child = child.nextSibling) {
-    if (child.nodeType === Node.TEXT_NODE) run += child.nodeValue
-    if (child.nodeType !== Node.ELEMENT_NODE) continue
-    endRun()
+    const { nodeType } = child
+    if (nodeType === Node.TEXT_NODE) run += child.nodeValue
+    if (nodeType !== Node.ELEMENT_NODE) continue
+    countRun(run, parent, seen)
+    run = ''
     const element = child as Element
-    if (element.localName === 'input' || element.localName === 'textarea') {
+    const tag = element.localName
+    if (tag === 'input' || tag === 'textarea') {
       if (isTextField(element) && !isPassword(element)) seen.fields.set(element, textIn(element))
-    } else if (!UNREAD.test(element.localName) && !element.hasAttribute('data-vio-redact')) read(element, seen)
+    } else if (!UNREAD.has(tag) && !element.hasAttribute('data-vio-redact')) read(element, seen)
   }
-  endRun()
+  countRun(run, parent, seen)
 }
 
 export function glance(root: Element | ShadowRoot, used: Element): Glance {
