@@ -1,6 +1,6 @@
 // The cost of a dispatch, as main-thread CPU time, against the bare app in the same round.
 import { launch } from '../support/browser.js'
-import { inspect, load, median, pageOf, pause, times, toggleRows, verdict } from './support.js'
+import { inspect, load, median, openConsole, pageOf, pause, times, toggleRows, verdict } from './support.js'
 
 const DISPATCHES = new Map([
   [100, 10_000],
@@ -24,27 +24,31 @@ const stringifyAndPost = () =>
   void vio.on('store:change', ({ payload }) => postMessage(JSON.stringify(payload.next), '*'))
 
 export async function* dispatchCost({ list, rounds }) {
-  const browsers = [await launch({ extension: false }), await launch(), await launch()]
+  const browsers = []
+  for (const extension of [false, true, true, false]) browsers.push(await launch({ extension }))
   try {
-    const [bare, dormant, open] = await Promise.all(browsers.map(pageOf))
+    const pages = await Promise.all(browsers.map(pageOf))
+    const [bare, dormant, open, control] = pages
+    await control.page.goto(list({}))
+    await openConsole(browsers[3], control.page)
     await open.page.goto(list({}))
     const panel = await inspect(browsers[2], open.page)
     for (const [rows, count] of DISPATCHES) {
       const samples = []
       for (let round = 0; round < (rows > 100_000 ? 3 : rounds); round++) {
         await Promise.all([
-          bare.page.goto(list({ rows })),
-          dormant.page.goto(list({ rows })),
+          ...[bare, dormant, control].map(({ page }) => page.goto(list({ rows }))),
           load(open.page, panel, list({ rows })),
         ])
         await panel.view('Components') // Its wrappers stay once it has been shown, so every view pays for them.
-        await Promise.all([bare, dormant, open].map(({ page }) => page.evaluate(toggleRows, count)))
+        await Promise.all(pages.map(({ page }) => page.evaluate(toggleRows, count)))
         await pause(SETTLE_MS)
         const sample = { bare: await cost(bare, count), closed: await cost(dormant, count) }
         for (const view of [...VIEWS, ...VIEWS].slice(round % 3, (round % 3) + 3)) {
           await panel.view(view)
           sample[view] = await cost(open, count)
         }
+        sample.control = await cost(control, count)
         const again = await cost(bare, count)
         sample.noise = Math.abs(again / sample.bare - 1)
         sample.bare = (sample.bare + again) / 2
@@ -76,6 +80,7 @@ export async function* dispatchCost({ list, rounds }) {
           '0.5x',
         ]
       }
+      yield [`DevTools open, without the extension, ${size}`, times(ratio('control'))]
       yield [`DevTools closed, ${size}`, times(ratio('closed')) + verdict(ratio('closed'), 1.02), '1.02x']
       yield [`Baseline, ${size}`, times(ratio('baseline'))]
     }

@@ -34,9 +34,10 @@ const results = new Map()
 const server = await startServer()
 try {
   for (const generation of generations) {
-    const list = (options) => `${server.url}/${generation}/list/?${new URLSearchParams(options)}`
+    const address = (app) => (options) => `${server.url}/${generation}/${app}/?${new URLSearchParams(options)}`
+    const setting = { list: address('list'), todos: address('todos'), rounds: Number(values.rounds) }
     for (const part of values.only ? [PARTS[values.only]] : Object.values(PARTS)) {
-      for await (const [measure, figure, target = ''] of part({ list, rounds: Number(values.rounds) })) {
+      for await (const [measure, figure, target = ''] of part(setting)) {
         console.error(`${generation}: ${measure}: ${figure}`)
         results.set(measure, [...(results.get(measure) ?? [measure, target]), figure])
       }

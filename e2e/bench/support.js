@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import { openPanel } from '../support/browser.js'
+import { openDevTools, openPanel, showPanel } from '../support/browser.js'
 import { Panel } from '../support/panel.js'
 
 export const patiently = expect.configure({ timeout: 120_000 })
@@ -32,6 +32,12 @@ export async function pageOf(browser) {
 }
 
 export const inspect = async (browser, page) => new Panel(await openPanel(browser, page))
+
+/** DevTools slows a page by itself. This is the least that any panel can cost. */
+export async function openConsole(browser, page) {
+  const { devtools } = await openDevTools(browser, page)
+  await showPanel(devtools, 'console')
+}
 
 export const setSettings = (panel, change) =>
   panel.frame.evaluate(

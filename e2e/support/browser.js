@@ -46,7 +46,7 @@ export const shownPanel = (devtools) =>
     async () => (await import('./ui/legacy/legacy.js')).InspectorView.InspectorView.instance().tabbedPane.selectedTabId,
   )
 
-async function openDevTools({ context, cdp }, page) {
+export async function openDevTools({ context, cdp }, page) {
   const before = new Set(context.pages())
   const { targetId } = await cdp.send('Target.openDevTools', { targetId: await targetIdOf(page) })
   const find = () => context.pages().find((each) => !before.has(each) && each.url().startsWith('devtools://'))
