@@ -56,12 +56,16 @@ test('a breakpoint on a value or an event pauses with the app on the stack', asy
       .click()
     await running
     await showPanel(devtools)
+    // The view moves up as the notice goes, and a click just then would miss.
+    await expect(panel.text('paused at a breakpoint')).toBeHidden()
   }
   await panel.menu('Store', 'ticks', 'Break when this changes')
   await panel.dispatch('toggle', '1')
   await expect(page.getByText('Row 1')).toHaveClass('done')
   await expectPause('tick')
-  await panel.button('Remove: Break when store.ticks changes').click()
+  const remove = panel.button('Remove: Break when store.ticks changes')
+  await remove.click()
+  await expect(remove).toBeHidden()
 
   await panel.dispatch('reverse')
   await panel.view('Events')
