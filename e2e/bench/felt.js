@@ -77,7 +77,7 @@ export async function* feltCost({ list, todos, rounds }) {
     async function show(address) {
       await Promise.all([bare.page.goto(address), control.page.goto(address), load(open.page, panel, address)])
       await panel.view('Components')
-      await patiently(panel.role('tree', 'State')).toBeVisible()
+      await patiently(panel.components.first()).toBeVisible()
     }
 
     for (const rows of [20, 1_000]) {
