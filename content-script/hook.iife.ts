@@ -53,6 +53,7 @@ function install(): void {
       crypto: { getRandomValues: crypto.getRandomValues.bind(crypto) },
       CustomEvent,
       MessageChannel,
+      MutationObserver,
       setTimeout,
       clearTimeout,
       queueMicrotask,

@@ -25,6 +25,7 @@ export const NATIVES = [
   'crypto',
   'CustomEvent',
   'MessageChannel',
+  'MutationObserver',
   'setTimeout',
   'clearTimeout',
   'queueMicrotask',

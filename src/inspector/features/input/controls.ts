@@ -6,6 +6,7 @@ import { outlineOf } from '../../../elements/outline'
 import { queryFor } from '../../../elements/query-for'
 import type { Input } from '../../../history/input'
 import type { Core } from '../../core/core'
+import type { Walks } from './walks'
 
 const ROLES = 'button link tab menuitem menuitemcheckbox menuitemradio option checkbox radio switch treeitem'.split(' ')
 const CONTROL = `button, a[href], input, select, textarea, summary, label, ${ROLES.map((role) => `[role=${role}]`)}`
@@ -72,13 +73,13 @@ function whatShows(element: Element): Element {
   return label && element.getBoundingClientRect().width <= 1 ? label : element
 }
 
-export function queryOf({ app }: Pick<Core, 'app'>, element: Element): string | undefined {
+export function queryOf({ app }: Pick<Core, 'app'>, walks: Walks, element: Element): string | undefined {
   const container = app.container()
-  return container instanceof Element ? queryFor(outlineOf(container), element) : undefined
+  return container instanceof Element ? queryFor(walks.of(outlineOf, container), element) : undefined
 }
 
 /** It must be called before the app reacts, which may change the element or remove it. */
-export function targetOf(core: Pick<Core, 'app' | 'tree'>, element: Element, byPointer = false): Target {
+export function targetOf(core: Pick<Core, 'app' | 'tree'>, walks: Walks, element: Element, byPointer = false): Target {
   if (element === document.body || element === document.documentElement) return THE_PAGE
   const owner = core.tree.ownerOf(element)
   const holder = byPointer ? hoverHolderOf(element) : undefined
@@ -88,7 +89,7 @@ export function targetOf(core: Pick<Core, 'app' | 'tree'>, element: Element, byP
     form: element.closest('form'),
     place: {
       locator: locatorFor(whatShows(element)),
-      query: queryOf(core, element),
+      query: queryOf(core, walks, element),
       name: isTextField(element) ? nameOf(element) || element.getAttribute('name') || undefined : undefined,
       hover: holder && locatorFor(holder),
     },

@@ -7,6 +7,7 @@ import { targetOf } from './controls'
 import { GESTURE_EVENTS, Gestures } from './gestures'
 import { InputRows } from './input-rows'
 import { Navigations } from './navigations'
+import { Walks } from './walks'
 import { Witness } from './witness'
 
 type Needs = Pick<Core, 'app' | 'recorder' | 'feed' | 'tree' | 'guarded' | 'aroundListeners'>
@@ -30,14 +31,15 @@ function onBrowserMove(report: (path: string) => void, signal: AbortSignal): voi
 export function inputFeature(core: Needs, hooks: HookTap): Feature {
   const rows = new InputRows(core)
   const navigations = new Navigations(core, hooks)
-  const witness = new Witness(core)
+  const walks = new Walks()
+  const witness = new Witness(core, walks)
   let stacksLeft = 0
   let lastOther: string | undefined
 
   const gestures = new Gestures({
     begin(element, fields, byPointer) {
       const before = witness.before(element, fields.action === 'fill')
-      const target = targetOf(core, element, byPointer)
+      const target = targetOf(core, walks, element, byPointer)
       return { element, target, before, input: { ...fields, ...target.place } }
     },
     isLatest: (gesture) => rows.isLatest(gesture),
@@ -96,6 +98,8 @@ export function inputFeature(core: Needs, hooks: HookTap): Feature {
 
   return {
     beforeAppend(entry) {
+      // A render may follow, and give an element a handler with no change to its markup.
+      walks.forget()
       // What a batch does stays directly under the batch, which is undone as one.
       if (entry.kind === 'input' || entry.parent !== undefined) return
       entry.parent = findCause(entry)
@@ -107,6 +111,7 @@ export function inputFeature(core: Needs, hooks: HookTap): Feature {
       gestures.dispose()
       navigations.close()
       witness.stop()
+      walks.forget()
     },
   }
 }

@@ -5,11 +5,14 @@ import { elementsWithText } from '../../../elements/text'
 import type { Sight } from '../../../history/input'
 import { hashPath } from '../../../vio/app'
 import { isTextField, textIn } from './controls'
+import type { Walks } from './walks'
 
 export interface Glance {
   route: string
   /** How often each run of text is on show. */
   texts: Map<string, number>
+  /** The page has too many texts to read, so `texts` is empty. */
+  tooMany?: boolean
   fields: Map<Element, string>
   /** The marks of the element that is being used, of those around it, and of any with an ARIA state. */
   marks: Map<Element, Map<string, string>>
@@ -30,31 +33,49 @@ export const shapeOf = (text: string): string => text.replace(/\d+/g, '0')
 
 const shows = (element: Element): boolean => element.checkVisibility({ visibilityProperty: true })
 
-function countRun(run: string, parent: Element | ShadowRoot, { texts }: Glance): void {
-  const text = run && collapse(run)
-  if (text && parent instanceof Element && shows(parent)) texts.set(text, (texts.get(text) ?? 0) + 1)
+/** All that may be on show. */
+interface Contents {
+  /** Each run of text, and the elements that hold it. */
+  holders: Map<string, Element[]>
+  fields: Element[]
 }
 
-function read(parent: Element | ShadowRoot, seen: Glance): void {
+function addRun(run: string, parent: Element | ShadowRoot, { holders }: Contents): void {
+  const text = run && collapse(run)
+  if (!text || !(parent instanceof Element)) return
+  const known = holders.get(text)
+  if (known) known.push(parent)
+  else holders.set(text, [parent])
+}
+
+function contentsOf(parent: Element | ShadowRoot, found: Contents = { holders: new Map(), fields: [] }): Contents {
   let run = ''
-  for (let child = parent.firstChild; child && seen.texts.size <= MOST_TEXTS; child = child.nextSibling) {
+  for (let child = parent.firstChild; child && found.holders.size <= MOST_TEXTS; child = child.nextSibling) {
     const { nodeType } = child
     if (nodeType === Node.TEXT_NODE) run += child.nodeValue
     if (nodeType !== Node.ELEMENT_NODE) continue
-    countRun(run, parent, seen)
+    addRun(run, parent, found)
     run = ''
     const element = child as Element
     const tag = element.localName
-    if (tag === 'input' || tag === 'textarea') {
-      if (isTextField(element) && !isPassword(element)) seen.fields.set(element, textIn(element))
-    } else if (!UNREAD.has(tag) && !element.hasAttribute('data-vio-redact')) read(element, seen)
+    if (tag === 'input' || tag === 'textarea') found.fields.push(element)
+    else if (!UNREAD.has(tag) && !element.hasAttribute('data-vio-redact')) contentsOf(element, found)
   }
-  countRun(run, parent, seen)
+  addRun(run, parent, found)
+  return found
 }
 
-export function glance(root: Element | ShadowRoot, used: Element): Glance {
+export function glance(root: Element | ShadowRoot, used: Element, walks: Walks): Glance {
   const seen: Glance = { route: hashPath(), texts: new Map(), fields: new Map(), marks: new Map() }
-  read(root, seen)
+  const { holders, fields } = walks.of(contentsOf, root)
+  if (holders.size > MOST_TEXTS) seen.tooMany = true
+  else
+    holders.forEach((elements, text) => {
+      let count = 0
+      for (const element of elements) if (shows(element)) count++
+      if (count > 0) seen.texts.set(text, count)
+    })
+  for (const field of fields) if (isTextField(field) && !isPassword(field)) seen.fields.set(field, textIn(field))
   const around: Element[] = []
   for (let at: Element | null = used; at?.isConnected && around.length < MOST_AROUND; at = at.parentElement)
     around.push(at)
@@ -79,7 +100,7 @@ function sightOf(root: ParentNode, whole: string, count: number): Sight | undefi
 }
 
 function textChanges(root: ParentNode, before: Glance, after: Glance, restless: ReadonlySet<string>): Sight[] {
-  if (before.texts.size > MOST_TEXTS || after.texts.size > MOST_TEXTS) return []
+  if (before.tooMany || after.tooMany) return []
   const grown = (from: Glance, to: Glance): string[] =>
     [...to.texts]
       .filter(([text, count]) => count > (from.texts.get(text) ?? 0))

@@ -2,6 +2,7 @@ import type { Core } from '../../core/core'
 import { queryOf } from './controls'
 import type { Gesture } from './gestures'
 import { changesBetween, type Glance, glance, shapeOf } from './glance'
+import type { Walks } from './walks'
 
 /** A page that keeps changing by itself is looked at only so often after an input, and costs nothing from then on. */
 const MOST_LATE_LOOKS = 10
@@ -17,7 +18,10 @@ export class Witness {
   private lateNews = false
   private readonly restless = new Set<string>()
 
-  constructor(private readonly core: Pick<Core, 'app' | 'guarded'>) {}
+  constructor(
+    private readonly core: Pick<Core, 'app' | 'guarded'>,
+    private readonly walks: Walks,
+  ) {}
 
   private get root(): Element | ShadowRoot {
     const root = this.core.app.container()?.getRootNode()
@@ -27,7 +31,7 @@ export class Witness {
   /** The page as a gesture finds it, which is also how the last one left it, but for text that is already pasted in. */
   before(element: Element, fills: boolean): Glance {
     if (this.timer) this.look(fills ? element : undefined)
-    return glance(this.root, element)
+    return glance(this.root, element, this.walks)
   }
 
   /** The gesture has done something, or more. */
@@ -65,7 +69,7 @@ export class Witness {
     this.cancel()
     if (!watched) return
     const { gesture, before, last } = watched
-    const after = glance(root, gesture.element)
+    const after = glance(root, gesture.element, this.walks)
     if (filled) after.fields.delete(filled)
     if (lateNews && last) this.noteRestless(last, after)
     watched.last = after
@@ -75,7 +79,7 @@ export class Witness {
       after,
       restless,
       typedInto: gesture.input.action === 'fill' ? gesture.element : undefined,
-      queryOf: (element) => queryOf(this.core, element),
+      queryOf: (element) => queryOf(this.core, this.walks, element),
     })
   }
 
