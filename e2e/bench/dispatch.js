@@ -8,6 +8,8 @@ const DISPATCHES = new Map([
   [100_000, 250],
   [1_000_000, 20],
 ])
+/** The smaller the cost, the more the machine's noise shows in it. */
+const roundsFor = (rows, rounds) => (rows <= 10_000 ? 3 * rounds : rows <= 100_000 ? rounds : 3)
 const VIEWS = ['Events', 'Store', 'Components']
 /** Long enough for the last rows to be sent and the views to be read again. */
 const SETTLE_MS = 350
@@ -35,7 +37,7 @@ export async function* dispatchCost({ list, rounds }) {
     const panel = await inspect(browsers[2], open.page)
     for (const [rows, count] of DISPATCHES) {
       const samples = []
-      for (let round = 0; round < (rows > 100_000 ? 3 : rounds); round++) {
+      for (let round = 0; round < roundsFor(rows, rounds); round++) {
         await Promise.all([
           ...[bare, dormant, control].map(({ page }) => page.goto(list({ rows }))),
           load(open.page, panel, list({ rows })),
