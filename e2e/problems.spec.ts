@@ -33,6 +33,8 @@ test('each deliberate mistake is one problem, which links to its event and its s
   await expect(panel.tab('Problems')).toHaveAccessibleName(`Problems ${mistakes.length}`)
 
   const problem = (text) => panel.problems.filter({ hasText: text })
+  for (const text of ['addd is not', 'load is async'])
+    await expect(problem(text).getByRole('button', { name: /\.js:\d+/ })).toHaveText('main.js:29')
   await problem('action double').getByRole('button', { name: 'Mute' }).click()
   await expect(problem('action double')).toHaveCount(0)
   await expect(panel.tab('Problems')).toHaveAccessibleName(`Problems ${mistakes.length - 1}`)

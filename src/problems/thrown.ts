@@ -41,6 +41,15 @@ export function withCallers(frames: readonly StackFrame[] = []): StackFrame[] {
   return [...frames, ...framesOf(captureStack()).filter((frame) => !known.has(placeOf(frame)))]
 }
 
+const isDispatch = ({ name }: StackFrame): boolean => /(^|\.)dispatch$/.test(name)
+
+/** The first frames inside a dispatch are Vio's own. The app's begin with the code that dispatched. */
+export function fromDispatcher(frames: StackFrame[]): StackFrame[] {
+  const inner = frames.findIndex(isDispatch)
+  const caller = frames.findIndex((frame, at) => at > inner && !isDispatch(frame))
+  return frames.slice(Math.max(0, caller))
+}
+
 export const isStackOverflow = (message: string): boolean => /Maximum call stack size|too much recursion/.test(message)
 
 export const isWriteToFrozen = (message: string): boolean =>
@@ -55,9 +64,7 @@ export interface Surroundings {
 }
 
 function describeComplaint(complaint: Complaint, thrown: Thrown, known: Surroundings): Finding {
-  // The first frames of an error that Vio made are Vio's own.
-  const callers = thrown.frames?.slice(thrown.frames.findLastIndex(({ name }) => /(^|\.)dispatch$/.test(name)) + 1)
-  const frames = callers?.length ? callers : thrown.frames
+  const frames = thrown.frames && fromDispatcher(thrown.frames)
   switch (complaint.is) {
     case 'unknown action':
       return { ...actions.unknownAction(complaint.action, known.actions ?? []), frames }

@@ -1,6 +1,13 @@
 import type { Entry } from '../../../history/entry'
 import { formFault } from '../../../problems/checks/batch'
-import { describeUncaught, describeVioError, isWriteToFrozen, readThrown, withCallers } from '../../../problems/thrown'
+import {
+  describeUncaught,
+  describeVioError,
+  fromDispatcher,
+  isWriteToFrozen,
+  readThrown,
+  withCallers,
+} from '../../../problems/thrown'
 import * as wording from '../../../problems/wording/actions'
 import type { Finding } from '../../../protocol/problems'
 import { isObject, messageOf, ownValue } from '../../../values/reading/kind'
@@ -86,7 +93,7 @@ export class ActionFailures {
   private noState(name: string, result: unknown): void {
     if (isPromise(result)) this.pending = wording.asyncAction(name)
     else if (this.app.generation === 'flat') this.pending = wording.returnsNoState(name, typeOf(result), true)
-    if (this.pending) this.pending.frames = withCallers()
+    if (this.pending) this.pending.frames = fromDispatcher(withCallers())
   }
 
   onEntry(entry: Entry): void {
