@@ -38,8 +38,10 @@ export function viewFeature(
   }
 
   function answerAll(reads: Read[]): Answer[] {
+    const answers = reads.map(answer)
+    // Counted from the end, so that a slow view still leaves the app its rest.
     readAt = performance.now()
-    return reads.map(answer)
+    return answers
   }
 
   function follow({ client, reads, ...start }: Params<'view.follow'>, replies: Replies<Result<'view.follow'>>): void {

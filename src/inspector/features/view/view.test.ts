@@ -2,6 +2,7 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { FOLLOW_MS } from '../../../protocol/areas/view'
 import { GENERATIONS, inspect, makeApp } from '../../testing'
+import { viewFeature } from './feature'
 
 const A_WHILE_MS = 200
 
@@ -58,6 +59,18 @@ describe.each(GENERATIONS)('on $generation Vio, a follower', ({ Vio }) => {
     const late = follow()
     for (const ms of [FOLLOW_MS, A_WHILE_MS]) await setAfter(ms, ms)
     expect(late).toEqual([{ rows: ['set'], changed: [true, true], more: false }])
+  })
+
+  test('leaves the app its rest however long the view takes to read', async () => {
+    const { session, setAfter } = start()
+    const slowly = viewFeature(session.core, () => vi.advanceTimersByTime(A_WHILE_MS) && 'read')
+    const cursor = { after: session.core.recorder.log.last, revision: 0 }
+    const goesOn = []
+    slowly.commands['view.follow']({ ...cursor, client: 'panel', reads: [{ command: 'app.status' }] }).start({
+      send: (_, more) => goesOn.push(more),
+    })
+    for (const ms of [A_WHILE_MS, 1]) await setAfter(ms, ms)
+    expect(goesOn).toEqual([true, false])
   })
 
   test('costs the page nothing once it has asked anew or has left, and leaves other followers alone', async () => {
