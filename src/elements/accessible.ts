@@ -47,6 +47,13 @@ export function nameOf(element: Element): string {
   return collapse(name || (element.getAttribute('placeholder') ?? ''))
 }
 
+/** What style sheets draw before and after an element and those inside it. That is part of its name. */
+export function drawnIn(element: Element): string {
+  let drawn = getComputedStyle(element, '::before').content + getComputedStyle(element, '::after').content
+  for (let child = element.firstElementChild; child; child = child.nextElementSibling) drawn += drawnIn(child)
+  return drawn
+}
+
 /** Hidden by its own or an ancestor's markup or style. */
 export const isHidden = (element: Element): boolean => isInaccessible(element)
 

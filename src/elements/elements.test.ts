@@ -1,5 +1,5 @@
 // @vitest-environment happy-dom
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { isHidden, isPassword, labelOf } from './accessible'
 import { locatorFor } from './locator'
 import { nodesUnder, outlineName, outlineOf } from './outline'
@@ -133,6 +133,20 @@ describe('locators', () => {
     show('<button>×</button><button aria-label="✓"></button><p class="other"><button>✓</button></p>')
     expect(locatorFor(at('button'))).toEqual([{ by: 'role', value: 'button', name: '×' }])
     expect(locatorFor(at('p button'))).toHaveLength(2)
+  })
+
+  test.each(['×', 'Close'])('a name that a style sheet draws, such as %s, is not taken for unique', (name) => {
+    show(`<button class="drawn"><i></i></button><button class="written">${name}</button>`)
+    const original = getComputedStyle
+    const styles = vi
+      .spyOn(window, 'getComputedStyle')
+      .mockImplementation((element, pseudo) =>
+        element === at('i') && pseudo === '::before'
+          ? ({ content: `"${name}"`, getPropertyValue: () => `"${name}"` } as never)
+          : original(element),
+      )
+    onTestFinished(() => styles.mockRestore())
+    expect(locatorFor(at('.written'))).toEqual([{ by: 'css', value: '.written' }])
   })
 
   test('twins are counted', () => {

@@ -1,5 +1,5 @@
 // A Playwright locator for an element, as data. Each candidate is tried against the page by Playwright's own rules.
-import { collapse, isHidden, type Labels, labelsAmong, leadingWords, nameOf, roleOf } from './accessible'
+import { collapse, drawnIn, isHidden, type Labels, labelsAmong, leadingWords, nameOf, roleOf } from './accessible'
 import { elementsWithText, fits, textOf } from './text'
 
 export interface LocatorStep {
@@ -40,14 +40,17 @@ function elementsIn(scope: ParentNode, found: Element[] = []): Element[] {
   return found
 }
 
-/** Computing a name is slow, so it is skipped for an element whose markup and labels lack a word or a sign of the name. */
+/** Computing a name is slow, so it is skipped for an element whose markup, labels and style lack a part of the name. */
 function mayBeNamed(element: Element, name: string, labels: Labels): boolean {
   if (element.hasAttribute('aria-labelledby')) return true
   const lower = name.toLowerCase()
   const parts = lower.match(WORD) ?? lower.match(/\S/gu) ?? []
   const sources = [element, ...(labels.get(element) ?? [])]
   const markup = sources.map((source) => `${source.textContent} ${source.outerHTML}`.toLowerCase()).join(' ')
-  return parts.every((part) => markup.includes(part))
+  const missing = parts.filter((part) => !markup.includes(part))
+  if (missing.length === 0) return true
+  const drawn = sources.map(drawnIn).join(' ').toLowerCase()
+  return missing.every((part) => drawn.includes(part))
 }
 
 function matches(element: Element, { by, value, name, exact, hasText }: LocatorStep, labels: Labels): boolean {
