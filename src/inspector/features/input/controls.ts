@@ -81,6 +81,8 @@ export function queryOf({ app }: Pick<Core, 'app'>, walks: Walks, element: Eleme
 /** It must be called before the app reacts, which may change the element or remove it. */
 export function targetOf(core: Pick<Core, 'app' | 'tree'>, walks: Walks, element: Element, byPointer = false): Target {
   if (element === document.body || element === document.documentElement) return THE_PAGE
+  // A handler is all that makes a plain element a control, and any script can have set one.
+  if (byPointer) walks.redo(outlineOf)
   const owner = core.tree.ownerOf(element)
   const holder = byPointer ? hoverHolderOf(element) : undefined
   return {

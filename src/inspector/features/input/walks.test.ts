@@ -1,5 +1,6 @@
 // @vitest-environment happy-dom
 import { expect, test, vi } from 'vitest'
+import { targetOf } from './controls'
 import { glance } from './glance'
 import { Walks } from './walks'
 
@@ -30,4 +31,14 @@ test('a glance sees what is typed and what a style hides, though the markup is t
   text.checkVisibility = () => false
   const { texts, fields } = glance(main, field, walks)
   expect([texts.size, fields.get(field)]).toEqual([0, 'milk'])
+})
+
+test('a click finds a control that got its handler with no change to the markup', () => {
+  document.body.innerHTML = '<main><ul><li>Milk <span>remove</span></li></ul></main>'
+  const [main, span] = ['main', 'span'].map((tag) => document.querySelector(tag))
+  const core = { app: { container: () => main }, tree: { ownerOf: () => undefined } }
+  const walks = new Walks()
+  expect(targetOf(core, walks, span, true).place.query).toBe('item:Milk remove')
+  span.onclick = () => {}
+  expect(targetOf(core, walks, span, true).place.query).toBe('span:remove')
 })

@@ -5,7 +5,7 @@ const ANY_CHANGE = { subtree: true, childList: true, attributes: true, character
  * read styles or the values of fields, as those change unobserved.
  */
 export class Walks {
-  private readonly kept = new Map<unknown, { root: Node; found: unknown }>()
+  private readonly kept = new Map<unknown, { root?: Node; found: unknown }>()
   private readonly observer = new MutationObserver(() => this.forget())
 
   of<Root extends Node, Found>(walk: (root: Root) => Found, root: Root): Found {
@@ -16,6 +16,12 @@ export class Walks {
     this.kept.set(walk, { root, found })
     this.observer.observe(root.getRootNode(), ANY_CHANGE)
     return found
+  }
+
+  /** For a walk that may find something else now, though the markup is the same. */
+  redo(walk: unknown): void {
+    const kept = this.kept.get(walk)
+    if (kept) kept.root = undefined
   }
 
   forget(): void {
