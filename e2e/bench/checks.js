@@ -8,7 +8,9 @@ const DISPATCHES = new Map([
   [100, 3_000],
   [10_000, 1_500],
 ])
-const SAMPLES_PER_ROUND = 3
+/** One load of the page can be half as fast again as the next, and the target is a twentieth. */
+const PAIRS_PER_ROUND = 5
+const SAMPLES_PER_LOAD = 3
 const MOST = 1.05
 
 const withoutChecks = {
@@ -39,7 +41,7 @@ export async function* checksCost({ list, rounds }) {
       await page.evaluate(`{${script}}`)
       await page.evaluate(toggleRows, count)
       const samples = []
-      for (let sample = 0; sample < SAMPLES_PER_ROUND; sample++) {
+      for (let sample = 0; sample < SAMPLES_PER_LOAD; sample++) {
         const start = await cpu()
         await page.evaluate(toggleRows, count)
         samples.push(((await cpu()) - start) / count)
@@ -50,7 +52,7 @@ export async function* checksCost({ list, rounds }) {
     }
     for (const [rows, count] of DISPATCHES) {
       const pairs = []
-      for (let round = 0; round < rounds; round++) {
+      for (let round = 0; round < PAIRS_PER_ROUND * rounds; round++) {
         const pair = []
         for (const at of round % 2 === 0 ? [0, 1] : [1, 0]) pair[at] = await cost(scripts[at], rows, count)
         pairs.push(pair)
