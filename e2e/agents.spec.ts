@@ -157,7 +157,10 @@ test("an agent's writes are marked in the history, and can be undone there", asy
   await undo(/route:change.*→ \/about/)
   await page.getByText('Increment').click()
   await call('remove_component', { instanceId: (await call('get_component_tree')).id })
-  await undo(/component:unmountCounter(-\d+)? agent/)
+  // The agent's navigation unmounted it too.
+  const unmounted = /component:unmountCounter(-\d+)? agent/
+  await expect(panel.row(unmounted)).toHaveCount(2)
+  await undo(unmounted)
   await expect(page.getByRole('heading')).toHaveText('Clicks: 1')
 })
 
